@@ -66,7 +66,7 @@ def read_profiles(file: InputFile) -> Iterator[ProfileDraft | Rejected | Notice]
             if isinstance(item, Row):
                 profiles.add(item)
             elif isinstance(item, BrokenRow):
-                profiles.broken.append(item)
+                profiles.add_broken(item)
             else:
                 others.append(item)
     yield from others
@@ -92,7 +92,7 @@ def _about_columns(file: InputFile, table: Table) -> Iterator[Notice]:
 
 class _Profiles:
     def __init__(self, table: Table) -> None:
-        self.broken: list[BrokenRow] = []
+        self._broken: list[BrokenRow] = []
         self._cells = table.picker(*COLUMNS)
         self._levelled = "hit_level" in table
         self._weighted = "weight" in table
@@ -120,6 +120,15 @@ class _Profiles:
         except CellError as error:
             assert self._last
             self._refuse(self._last, row.place, str(error))
+
+    def add_broken(self, broken: BrokenRow) -> None:
+        email, name = broken.row["email"], broken.row["profile"]
+        if self._last and not name and fold(email) in ("", fold(self._last.email)):
+            self._refuse(self._last, broken.place, broken.cause)
+            return
+        self._broken.append(broken)
+        # Rows that continue this one go to a draft that is never kept, not to the profile above.
+        self._last, self._last_heading = ProfileDraft(email if name else "", "", "", 0), ()
 
     def _draft(self, email: str, name: str, place: str) -> ProfileDraft:
         if wrapped := _WRAPPED_EMAIL.fullmatch(email := tidy(email)):
@@ -155,7 +164,7 @@ class _Profiles:
         self._faults.setdefault(_key(draft), Rejected(place, f"{whose} is refused: {cause}"))
 
     def finished(self) -> Iterator[ProfileDraft | Rejected]:
-        for broken in self.broken:
+        for broken in self._broken:
             # Its cells may have shifted, so any of them may name the profile.
             cells = [fold(cell) for cell in broken.row.cells[:50]]
             keys = [(email, name) for email in cells if "@" in email for name in cells]

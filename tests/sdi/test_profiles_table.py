@@ -107,3 +107,22 @@ def test_a_total_is_no_line_and_a_dash_is_no_role(write):
     path = write("t", CLEAN.replace("Teflon,,", "Teflon,-,") + ",,,,Total,,5\n")
     assert profiles(path) == profiles(write("clean", CLEAN))
     assert [item.place for item in read(path) if isinstance(item, Notice)] == ["line 5"]
+
+
+@pytest.mark.parametrize("heading", [",,,", "ana@example.org,,,"])
+def test_a_broken_row_under_merged_cells_refuses_the_profile_above(write, heading):
+    rows = f"ana@example.org,,Resins,5,Resin,,5\n{heading},Heat, specific,,-9\n"
+    [refusal] = read(write("p", HEADER + rows))
+    assert refusal.place == "line 3"
+    assert "“Resins” of ana@example.org is refused: the row has 8 cells" in refusal.cause
+
+
+@pytest.mark.parametrize("heading", [",,,", "ana@example.org,,,"])
+def test_rows_that_continue_a_broken_row_go_to_no_other_profile(write, heading):
+    rows = (
+        "bo@example.org,,Main,3,Teflon,,3\n"
+        f"ana@example.org,,Resins,5,Heat, specific,,5\n{heading},Resin,,-9\n"
+    )
+    path = write("p", HEADER + rows)
+    assert profiles(path) == [("bo@example.org", "", "Main", 3, [("Teflon", "", 3)])]
+    assert [item.place for item in read(path) if isinstance(item, Rejected)] == ["line 3"]
