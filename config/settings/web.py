@@ -32,7 +32,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 12_000
 
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _https else None
-SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+SECURE_REDIRECT_EXEMPT = [r"^healthz/?$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 # HSTS for subdomains and for browsers' preload lists would bind hosts that are not Postie's.
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]

@@ -38,6 +38,12 @@ def test_healthz_gives_a_new_server_time_for_its_first_tick(client, monkeypatch)
     assert (answer.status_code, answer.json()["tick"]) == (200, "starting")
 
 
+@pytest.mark.parametrize("path", ["/healthz", "/healthz/"])
+def test_healthz_is_not_redirected_to_https(client, settings, path):
+    settings.SECURE_SSL_REDIRECT = True
+    assert client.get(path).status_code != 301
+
+
 def test_healthz_names_what_fails_but_not_why(client, monkeypatch):
     def unreachable():
         raise OperationalError("password of postie refused")
