@@ -1,15 +1,40 @@
-"""Groups as files name them."""
+"""Groups of readers. Names ignore case, since a twin would shut the members out."""
 
 from collections.abc import Iterable
 
 from django.contrib.auth.models import Group
 
-from common.labels import fold
+from common.accounts.people import ACCOUNTS_LOCK
+from common.database import writing
+from common.errors import PostieError
+from common.labels import fold, tidy
+from common.models import User
+
+GROUP_NAME_LENGTH = 150
+
+
+def find_group(name: str) -> Group | None:
+    return min(_named(name), key=lambda group: group.name != name, default=None)
 
 
 def group_named(name: str) -> Group:
-    """Whatever its case, since a twin would shut the members out. Made if there is none."""
-    return _find(name) or Group.objects.get_or_create(name=name)[0]
+    """Made if there is none."""
+    return find_group(name) or Group.objects.get_or_create(name=name)[0]
+
+
+def save_group(group: Group, members: Iterable[User] | None = None) -> Group:
+    group.name = tidy(group.name)
+    if not 0 < len(group.name) <= GROUP_NAME_LENGTH or "|" in group.name:
+        raise PostieError(
+            f"A group needs a name of 1 to {GROUP_NAME_LENGTH} characters, without |."
+        )
+    with writing(ACCOUNTS_LOCK):
+        if any(twin != group for twin in _named(group.name)):
+            raise PostieError(f"There is already a group named {group.name}.")
+        group.save()
+        if members is not None:
+            group.members.set(members)
+    return group
 
 
 def without_members(names: Iterable[str]) -> list[str]:
@@ -18,6 +43,6 @@ def without_members(names: Iterable[str]) -> list[str]:
     return sorted(name for name in names if fold(name) not in known)
 
 
-def _find(name: str) -> Group | None:
-    alike = (group for group in Group.objects.order_by("pk") if fold(group.name) == fold(name))
-    return min(alike, key=lambda group: group.name != name, default=None)
+def _named(name: str) -> list[Group]:
+    """Not by `iexact`, which on SQLite knows the case of ASCII letters only."""
+    return [group for group in Group.objects.order_by("pk") if fold(group.name) == fold(name)]

@@ -16,7 +16,6 @@ from common.models.users import normal_email
 
 NAME_LENGTH = 200
 EMAIL_LENGTH = 254
-GROUP_NAME_LENGTH = 150
 ACCOUNTS_LOCK = "accounts"
 
 
@@ -37,7 +36,10 @@ def user_with(email: str) -> User:
 
 def save_user(user: User, groups: Iterable[Group] | None = None) -> User:
     """Store a new or changed account. With `groups`, they replace the ones that it is in."""
-    user.email, user.name = checked_email(user.email), tidy(user.name)
+    # A stored address stands: an import of profiles takes some that this check would refuse.
+    if not User.objects.filter(pk=user.pk, email=user.email).exists():
+        user.email = checked_email(user.email)
+    user.name = tidy(user.name)
     if len(user.name) > NAME_LENGTH:
         raise PostieError(f"A name has at most {NAME_LENGTH} characters.")
     if not user.password:
@@ -60,21 +62,6 @@ def delete_user(user: User) -> None:
     with writing(ACCOUNTS_LOCK):
         _keep_a_librarian(user)
         user.delete()
-
-
-def save_group(group: Group, members: Iterable[User] | None = None) -> Group:
-    group.name = tidy(group.name)
-    if not 0 < len(group.name) <= GROUP_NAME_LENGTH or "|" in group.name:
-        raise PostieError(
-            f"A group needs a name of 1 to {GROUP_NAME_LENGTH} characters, without |."
-        )
-    with writing(ACCOUNTS_LOCK):
-        if Group.objects.filter(name__iexact=group.name).exclude(pk=group.pk).exists():
-            raise PostieError(f"There is already a group named {group.name}.")
-        group.save()
-        if members is not None:
-            group.members.set(members)
-    return group
 
 
 def choose_password(user: User, password: str) -> None:

@@ -13,6 +13,7 @@ from rest_framework.routers import SimpleRouter
 from rest_framework.viewsets import ModelViewSet
 
 from common.accounts import people, welcoming
+from common.accounts.groups import save_group
 from common.errors import PostieError
 from common.models import User
 from common.pages.access import signed_in
@@ -66,7 +67,7 @@ class GroupSerializer(serializers.ModelSerializer[Group]):
 
     def update(self, group: Group, asked: dict[str, Any]) -> Group:
         group.name = asked.get("name", group.name)
-        return people.save_group(group, asked.get("members"))
+        return save_group(group, asked.get("members"))
 
 
 class ReaderFilter(filters.FilterSet):  # type: ignore[misc]

@@ -8,6 +8,7 @@ from django.contrib.auth.models import Group
 from django.db import transaction
 
 from common.accounts import people, welcoming
+from common.accounts.groups import find_group, save_group
 from common.errors import PostieError
 from common.labels import fold, tidy
 from common.models import User
@@ -36,8 +37,7 @@ def add(
     with transaction.atomic():
         people.save_user(user)
         for label in filter(None, map(tidy, group or ())):
-            known = Group.objects.filter(name__iexact=label).first()
-            user.groups.add(known or people.save_group(Group(name=label)))
+            user.groups.add(find_group(label) or save_group(Group(name=label)))
     print(f"{done} {'librarian' if user.is_librarian else 'reader'} {email}.")
     if invite and not welcoming.invite(user):
         raise PostieError("The invitation could not be sent; `postie doctor` checks the mail.")

@@ -8,7 +8,7 @@ from django.urls import path
 from django.views.decorators.http import require_POST
 
 from common.accounts.addresses import read_people
-from common.accounts.people import GROUP_NAME_LENGTH, save_group
+from common.accounts.groups import GROUP_NAME_LENGTH, save_group
 from common.database import among
 from common.errors import PostieError
 from common.models import User

@@ -130,9 +130,13 @@ def starters(request: HttpRequest) -> HttpResponse:
 
 def _send_invitations(request: HttpRequest, invited: list[User]) -> None:
     unsent: list[str] = []
+    failures_in_a_row = 0
     for person in invited:
         # A dead mail server would cost a time-out for each.
-        if len(unsent) >= _FAILURES_TO_GIVE_UP or not welcoming.invite(person):
+        if failures_in_a_row < _FAILURES_TO_GIVE_UP and welcoming.invite(person):
+            failures_in_a_row = 0
+        else:
+            failures_in_a_row += 1
             unsent.append(person.email)
     if unsent:
         messages.warning(request, f"No invitation could be sent to {', '.join(unsent)}.")

@@ -1,5 +1,7 @@
 import io
 
+from django.contrib.auth.models import Group
+
 from common.models import User
 
 
@@ -44,3 +46,16 @@ def test_an_account_is_changed_but_the_last_librarian_stays(postie, librarian):
     assert "ben@example.org,,False,False,Legal" in listed
     assert "not in" in postie("users", "change", "ben@example.org", "--leave", "Patents").err
     assert "only librarian" in postie("users", "change", librarian.email, "--reader").err
+
+
+def test_a_group_is_joined_whatever_the_case_of_its_accents(postie):
+    postie("users", "add", "ana@example.org", "--group", "Équipe")
+    postie("users", "add", "bo@example.org", "--group", "équipe")
+    assert Group.objects.get().members.count() == 2
+
+
+def test_a_reader_imported_with_an_unusable_address_can_be_deactivated(postie, write):
+    table = write("p.csv", "email,term,kind\nana..silva@example.org,resins,text\n")
+    postie("profiles", "import", table)
+    assert postie("users", "change", "ana..silva@example.org", "--inactive").status == 0
+    assert postie("users", "change", "ana..silva@example.org", "--email", "ana").status == 1

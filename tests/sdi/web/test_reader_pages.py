@@ -72,3 +72,22 @@ def test_the_admin_shows_rows_and_changes_none(lee, librarian):
         assert lee.get(url, {"q": "a"}).status_code == 200
     assert lee.get(f"/admin/documents/document/{document.pk}/change/").status_code == 200
     assert lee.post(f"/admin/documents/document/{document.pk}/delete/").status_code == 403
+
+
+def test_a_group_gets_no_twin_in_another_case(lee):
+    Group.objects.create(name="Équipe")
+    assert "already a group" in lee.post("/readers/groups/", {"name": "équipe"}).text
+
+
+@pytest.mark.parametrize(("answers", "tried"), [("-+-+-+", 6), ("+---++", 4)])
+def test_invitations_stop_only_after_failures_in_a_row(lee, monkeypatch, answers, tried):
+    asked = []
+
+    def invite(person):
+        asked.append(person)
+        return answers[len(asked) - 1] == "+"
+
+    monkeypatch.setattr("common.accounts.welcoming.invite", invite)
+    people = "\n".join(f"r{n}@example.org" for n in range(len(answers)))
+    lee.post("/readers/invite/", {"people": people, "send": "on"})
+    assert len(asked) == tried
