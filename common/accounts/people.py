@@ -34,6 +34,12 @@ def user_with(email: str) -> User:
     raise PostieError(f"No one has the address {email!r}. `postie users add` adds a reader.")
 
 
+def known_or_new(email: str) -> User:
+    """The account with this address, or else an unsaved one."""
+    email = normal_email(email)
+    return User.objects.filter(email=email).first() or User(email=email)
+
+
 def save_user(user: User, groups: Iterable[Group] | None = None) -> User:
     """Store a new or changed account. With `groups`, they replace the ones that it is in."""
     # A stored address stands: an import of profiles takes some that this check would refuse.
@@ -84,6 +90,5 @@ def revoke_token(user: User) -> None:
 
 
 def _keep_a_librarian(leaving: User) -> None:
-    librarians = User.objects.filter(is_librarian=True, is_active=True)
-    if list(librarians.values_list("pk", flat=True)[:2]) == [leaving.pk]:
+    if list(User.objects.librarians().values_list("pk", flat=True)[:2]) == [leaving.pk]:
         raise PostieError(f"{leaving.email} is the only librarian. Appoint another first.")

@@ -72,4 +72,4 @@ def invited(token: str) -> User | None:
 
 
 def _has_librarian() -> bool:
-    return User.objects.filter(is_librarian=True, is_active=True).exists()
+    return User.objects.librarians().exists()

@@ -119,6 +119,6 @@ def work() -> Findings:
     else:
         text = f"Nothing is matched or sent unasked ({last}). Run `postie serve`."
         yield Finding("jobs", Level.WARNING, text)
-    if not User.objects.filter(is_librarian=True, is_active=True).exists():
+    if not User.objects.librarians().exists():
         text = "There is no librarian. Run `postie users add EMAIL --librarian`."
         yield Finding("people", Level.WARNING, text)

@@ -27,8 +27,8 @@ def send_notice(
 ) -> dict[str, object]:
     from common.mail.notices import tell_librarians, tell_reader
 
-    people = User.objects.filter(is_active=True)
-    person = people.filter(**{"pk": reader_id} if reader_id else {"is_librarian": True}).first()
+    people = User.objects.filter(pk=reader_id) if reader_id else User.objects.librarians()
+    person = people.filter(is_active=True).first()
     if person is None:
         return {"subject": subject, "sent": False}
     if (

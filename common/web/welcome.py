@@ -11,10 +11,9 @@ from django.urls import path
 
 from common.accounts import welcoming
 from common.accounts.forms import EmailForm, FirstLibrarianForm, WelcomeForm
-from common.accounts.people import choose_password, save_user
+from common.accounts.people import choose_password, known_or_new, save_user
 from common.errors import PostieError
 from common.models import User
-from common.models.users import normal_email
 from common.pages.forms import errors_on, posted
 
 
@@ -25,7 +24,7 @@ def first_librarian(request: HttpRequest, token: str) -> HttpResponse:
     form = FirstLibrarianForm(posted(request))
     if form.is_valid():
         with errors_on(form):
-            user = _known_or_new(form.cleaned_data["email"])
+            user = known_or_new(form.cleaned_data["email"])
             _fill_in(user, form)
             welcoming.appoint_first_librarian(user, token)
             return _enter(request, user)
@@ -51,7 +50,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         return render(request, "account/signup_closed.html")
     form = EmailForm(posted(request))
     if form.is_valid():
-        user = _known_or_new(form.cleaned_data["email"])
+        user = known_or_new(form.cleaned_data["email"])
         with errors_on(form, "email"):
             if not welcoming.may_sign_up(user.email):
                 domains = " or ".join(settings.POSTIE_SIGNUP_DOMAINS)
@@ -63,11 +62,6 @@ def sign_up(request: HttpRequest) -> HttpResponse:
             messages.success(request, f"We have sent a link to {user.email}.")
             return redirect("account_login")
     return render(request, "common/accounts/sign_up.html", {"form": form})
-
-
-def _known_or_new(email: str) -> User:
-    email = normal_email(email)
-    return User.objects.filter(email=email).first() or User(email=email)
 
 
 def _fill_in(user: User, form: WelcomeForm) -> None:

@@ -30,7 +30,7 @@ def add(
 ) -> None:
     """Add a reader, or give one who exists the name, groups or librarian's rights named."""
     email = people.checked_email(email)
-    user = User.objects.filter(email=email).first() or User(email=email)
+    user = people.known_or_new(email)
     done = "Updated" if user.pk else "Added"
     user.name = name or user.name
     user.is_librarian |= librarian

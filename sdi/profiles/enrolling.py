@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from django.contrib.auth.models import Group
 from django.db import transaction
 
-from common.accounts.people import save_user
+from common.accounts.people import known_or_new, save_user
 from common.errors import PostieError
 from common.models import User
 from sdi.models import Profile
@@ -25,7 +25,7 @@ def enrol(
     readers = []
     with transaction.atomic():
         for email, name in people.items():
-            reader = User.objects.filter(email=email).first() or User(email=email)
+            reader = known_or_new(email)
             reader.name = reader.name or name
             save_user(reader).groups.add(*groups)
             for starter, lines in copies:
