@@ -18,7 +18,7 @@ from sdi.api._profile_serializers import CitationSerializer
 from sdi.feedback import proposals
 from sdi.feedback.ratings import precisions, rate, ratings_of
 from sdi.models import Rating
-from sdi.profiles.drafts import managed_by
+from sdi.profiles.finding import managed_by
 
 
 class RatingSerializer(serializers.ModelSerializer[Rating]):

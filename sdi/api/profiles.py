@@ -21,6 +21,7 @@ from sdi.api import _profile_serializers as shapes
 from sdi.models import Line, Profile
 from sdi.preview.previewing import preview
 from sdi.profiles import drafts
+from sdi.profiles.finding import copyable_by, managed_by
 from sdi.profiles.lines import lines_of
 from sdi.profiles.saving import save_profile
 
@@ -45,7 +46,7 @@ class Profiles(ModelViewSet[Profile]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Profile]:
-        managed = drafts.managed_by(signed_in(self.request)).distinct()
+        managed = managed_by(signed_in(self.request)).distinct()
         return managed.select_related("reader").prefetch_related(_LINES).order_by("id")
 
     def get_serializer_context(self) -> dict[str, Any]:
@@ -90,7 +91,7 @@ class Profiles(ModelViewSet[Profile]):
         asked, user = valid(shapes.TrialSerializer, request.data), signed_in(request)
         saved = None
         if "profile" in asked:
-            saved = get_object_or_404(drafts.managed_by(user), pk=asked["profile"])
+            saved = get_object_or_404(managed_by(user), pk=asked["profile"])
         elif "lines" not in asked:
             raise ValidationError("Give `lines`, `profile` or both.")
         lines = (
@@ -114,7 +115,7 @@ class Profiles(ModelViewSet[Profile]):
         elif "documents" in asked:
             draft = drafts.from_documents(asked["documents"], user)
         else:
-            source = get_object_or_404(drafts.copyable_by(user), pk=asked["copy"])
+            source = get_object_or_404(copyable_by(user), pk=asked["copy"])
             draft = drafts.from_profile(source, user)
         lines = [Line(**line._asdict()) for line in draft.lines]
         prefetch_related_objects(lines, "term", "role")

@@ -14,6 +14,7 @@ from documents.api.search import FoundDocumentSerializer, PagingSerializer, page
 from sdi.api._profile_serializers import ReasonSerializer, an_id, as_lines, lines_field
 from sdi.matching.retrospective import search_by_profile
 from sdi.models import Profile
+from sdi.profiles.finding import managed_by
 from sdi.profiles.lines import checked, lines_of
 
 
@@ -45,8 +46,7 @@ class WeightedSearchView(APIView):
         user = signed_in(request)
         values = valid(WeightedSearchSerializer, request.data)
         if "profile" in values:
-            profiles = Profile.objects if user.is_librarian else user.profiles
-            profile = get_object_or_404(profiles.all(), pk=values["profile"])
+            profile = get_object_or_404(managed_by(user), pk=values["profile"])
             lines = lines_of(profile)
         else:
             profile, (lines, _) = Profile(), as_lines(values["lines"])

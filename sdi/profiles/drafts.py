@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from django.db.models import Q, QuerySet
 from pyroaring import BitMap
 
 from common.database import among
@@ -40,14 +39,6 @@ class Draft:
     hit_level: int = USUAL_WEIGHT
     lines: list[WeightedLine] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-
-
-def managed_by(user: User) -> QuerySet[Profile]:
-    return Profile.objects.all() if user.is_librarian else Profile.objects.filter(reader=user)
-
-
-def copyable_by(user: User) -> QuerySet[Profile]:
-    return Profile.objects.filter(Q() if user.is_librarian else Q(reader=user) | Q(starter=True))
 
 
 def free_name(reader: User, wanted: str, lines: Iterable[WeightedLine] = ()) -> str:

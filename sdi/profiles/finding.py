@@ -1,7 +1,20 @@
+"""Profiles by name, and by who may use them."""
+
+from django.db.models import Q, QuerySet
+
 from common.accounts.people import user_with
 from common.errors import PostieError
 from common.labels import tidy
+from common.models import User
 from sdi.models import Profile
+
+
+def managed_by(user: User) -> QuerySet[Profile]:
+    return Profile.objects.all() if user.is_librarian else Profile.objects.filter(reader=user)
+
+
+def copyable_by(user: User) -> QuerySet[Profile]:
+    return Profile.objects.filter(Q() if user.is_librarian else Q(reader=user) | Q(starter=True))
 
 
 def profile_named(email: str, name: str) -> Profile:

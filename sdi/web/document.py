@@ -9,14 +9,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 from django.views.decorators.http import require_POST
 
-from common.pages.access import signed_in
+from common.pages.access import reader_for, signed_in
 from documents import citations
 from documents.copies import ask_for_copy
 from documents.models import Document, Entry
 from documents.records import MAJOR_TOPIC
 from documents.search.tree import Fact
 from sdi.profiles.why import why
-from sdi.web.profile_editor import reader_for
 
 _AUTHORS_SHOWN = 40
 

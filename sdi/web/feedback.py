@@ -18,7 +18,7 @@ from documents.models import Document
 from sdi.feedback import proposals
 from sdi.feedback.links import read_token
 from sdi.feedback.ratings import precisions, rate, ratings_of
-from sdi.profiles.drafts import managed_by
+from sdi.profiles.finding import managed_by
 
 _ANSWERS = {"yes": True, "no": False, "": None}
 

@@ -1,7 +1,7 @@
 """The profile editor, and the parts of it that htmx fetches."""
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 from django.utils import dateformat
@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from common.errors import PostieError
 from common.labels import tidy
 from common.models import User
-from common.pages.access import signed_in
+from common.pages.access import reader_for, signed_in
 from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
 from common.pages.queries import ids_in
@@ -20,6 +20,7 @@ from sdi.models import Line, Profile
 from sdi.preview.chart import bars
 from sdi.preview.previewing import preview
 from sdi.profiles import drafts
+from sdi.profiles.finding import copyable_by, managed_by
 from sdi.profiles.form import ProfileForm, read_lines, role_choices, rows_of
 from sdi.profiles.lines import ProfileError, WeightedLine, checked, lines_of
 from sdi.profiles.saving import save_profile
@@ -42,13 +43,13 @@ def new(request: HttpRequest) -> HttpResponse:
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    profile = get_object_or_404(drafts.managed_by(signed_in(request)), pk=pk)
+    profile = get_object_or_404(managed_by(signed_in(request)), pk=pk)
     return _edit(request, profile, lines_of(profile))
 
 
 @require_POST
 def live_preview(request: HttpRequest) -> HttpResponse:
-    managed = drafts.managed_by(signed_in(request))
+    managed = managed_by(signed_in(request))
     saved = next((get_object_or_404(managed, pk=pk) for pk in ids_in(request, "profile")), None)
     reader = saved.reader if saved else reader_for(request)
     try:
@@ -75,15 +76,6 @@ def tree(request: HttpRequest) -> HttpResponse:
     return render(request, "sdi/profiles/branches.html", context)
 
 
-def reader_for(request: HttpRequest) -> User:
-    """The one signed in or, for a librarian, the one that `?reader=` names."""
-    user = signed_in(request)
-    pk = next(iter(ids_in(request, "reader")), user.pk)
-    if pk != user.pk and not user.is_librarian:
-        raise Http404
-    return user if pk == user.pk else get_object_or_404(User, pk=pk)
-
-
 def _draft(request: HttpRequest, reader: User) -> drafts.Draft:
     if query := request.GET.get("q", "").strip():
         return drafts.from_search(query, reader)
@@ -96,7 +88,7 @@ def _draft(request: HttpRequest, reader: User) -> drafts.Draft:
         phrase = WeightedLine(drafts.USUAL_WEIGHT, kind=Line.Kind.TEXT.value, value=words)
         return drafts.Draft(lines=checked([phrase], 1))
     for pk in ids_in(request, "copy"):
-        source = get_object_or_404(drafts.copyable_by(signed_in(request)), pk=pk)
+        source = get_object_or_404(copyable_by(signed_in(request)), pk=pk)
         return drafts.from_profile(source, reader)
     return drafts.Draft()
 

@@ -11,14 +11,14 @@ from documents.reports.downloads import results_download
 from documents.reports.results import RESULT_FORMATS
 from documents.web.search import PER_PAGE, ExportForm
 from sdi.matching.retrospective import search_by_profile
-from sdi.models import Profile
+from sdi.profiles.finding import managed_by
 from sdi.profiles.lines import lines_of
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def profile_search(request: HttpRequest, pk: int) -> HttpResponseBase:
     user = signed_in(request)
-    profile = get_object_or_404(Profile if user.is_librarian else user.profiles, pk=pk)
+    profile = get_object_or_404(managed_by(user), pk=pk)
     ranking = search_by_profile(lines_of(profile), profile.hit_level, user=user)
     if request.method == "POST":
         form, abstracts = ExportForm(request.POST).chosen()

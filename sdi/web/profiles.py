@@ -11,7 +11,8 @@ from documents.search.finding import Sort, search
 from documents.search.tree import Fact
 from documents.text.words import folded_words
 from sdi.models import Profile
-from sdi.profiles.drafts import MOST_LIKED, managed_by
+from sdi.profiles.drafts import MOST_LIKED
+from sdi.profiles.finding import managed_by
 from sdi.profiles.overview import glances, starters_for
 from sdi.profiles.saving import save_profile
 
