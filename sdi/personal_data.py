@@ -5,8 +5,8 @@ from typing import Any
 from django.db.models import F
 
 from common.models import User
-from documents.models import Document
 from sdi.digests.schedules import CHOICES, schedule_of
+from sdi.feedback.ratings import ratings_of
 from sdi.models import DigestItem
 from sdi.models.notifications import read_reasons
 from sdi.profiles.overview import hits_of, lines_by_profile
@@ -26,7 +26,6 @@ def personal_data(reader: User) -> dict[str, Any]:
     ):
         facts = dict(item)
         sent.setdefault(facts.pop("digest"), []).append(facts)
-    ratings = reader.ratings.filter(document__in=Document.objects.visible_to(reader))
     profiles = list(reader.profiles.order_by("id"))
     lines = lines_by_profile(profiles)
     return {
@@ -48,5 +47,5 @@ def personal_data(reader: User) -> dict[str, Any]:
             {"state": d.state, "sent_at": d.sent_at, "documents": sent.get(d.pk, [])}
             for d in reader.digests.order_by("id")
         ],
-        "ratings": list(ratings.order_by("id").values("useful", "rated_at", **cited)),
+        "ratings": list(ratings_of(reader).order_by("id").values("useful", "rated_at", **cited)),
     }

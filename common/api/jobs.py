@@ -14,6 +14,7 @@ from common.jobs.downloads import download
 from common.jobs.progress import with_progress
 from common.models import Job
 from common.pages.access import signed_in
+from common.rest.parsing import valid
 from common.rest.permissions import IsLibrarian
 
 
@@ -54,9 +55,7 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     @extend_schema(request=ChoreSerializer, responses={202: JobSerializer})
     def create(self, request: Request) -> Response:
         """Start a match, a re-posting or a cleaning now. For librarians."""
-        asked = ChoreSerializer(data=request.data)
-        asked.is_valid(raise_exception=True)
-        job = queue.start_chore(asked.validated_data["kind"], signed_in(request))
+        job = queue.start_chore(valid(ChoreSerializer, request.data)["kind"], signed_in(request))
         return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
     @extend_schema(request=None)

@@ -1,7 +1,7 @@
 """What a profile can learn from: its reader's ratings, set among the latest documents."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 
 import numpy as np
 from pyroaring import BitMap
@@ -13,8 +13,8 @@ from documents.postings.links import MAX_DOCUMENT_ID, documents_of, links_of
 from sdi.feedback.learning import LEAST_SUPPORT, Flags, Ints, Sample
 from sdi.feedback.ratings import ratings_of
 from sdi.matching.retrospective import line_postings, rank
-from sdi.models import Line, Profile
-from sdi.profiles.lines import WeightedLine, lines_of
+from sdi.models import Profile
+from sdi.profiles.lines import WeightedLine, lines_of, lines_of_each
 from thesaurus.closure import posted_on
 from thesaurus.models import Term
 
@@ -89,10 +89,7 @@ class _Links:
 
 def _closeness(profiles: list[Profile], documents: BitMap) -> list[dict[int, float]]:
     """For each profile, the share of its hit level that each document reaches."""
-    rows = Line.objects.filter(profile__in=profiles).values_list("profile", *WeightedLine._fields)
-    lines = defaultdict(list)
-    for pk, *values in rows:
-        lines[pk].append(WeightedLine._make(values))
+    lines = lines_of_each(profile.pk for profile in profiles)
     every = [line for own in lines.values() for line in own]
     postings = dict(zip(every, line_postings(every), strict=True))
     found = []

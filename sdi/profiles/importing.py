@@ -1,6 +1,5 @@
 """Importing profiles. One of the same reader and name keeps its identity and gets the new lines."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,7 +19,15 @@ from common.models.users import normal_email
 from common.progress import SILENT, Progress
 from sdi.models import Line, Profile
 from sdi.models.profiles import NAME_LENGTH
-from sdi.profiles.lines import TERM, LineMaker, ProfileError, WeightedLine, best_score, checked
+from sdi.profiles.lines import (
+    TERM,
+    LineMaker,
+    ProfileError,
+    WeightedLine,
+    best_score,
+    checked,
+    lines_of_each,
+)
 from sdi.profiles.saving import checked_name, profiles_lock
 from sdi.profiles.table import ProfileDraft, read_profiles
 from thesaurus.models import Term
@@ -146,15 +153,12 @@ def _store(ready: list[_Ready], readers: dict[str, int], summary: ProfilesSummar
         reader_id__in=among(readers.values()), name__in=among({d.name for d, _ in ready})
     )
     stored = {(profile.reader_id, profile.name): profile for profile in named}
-    stored_lines: dict[int, set[WeightedLine]] = defaultdict(set)
-    rows = Line.objects.filter(profile_id__in=among(p.pk for p in stored.values()))
-    for row in rows.values_list("profile_id", *WeightedLine._fields):
-        stored_lines[row[0]].add(WeightedLine._make(row[1:]))
+    stored_lines = lines_of_each(profile.pk for profile in stored.values())
     new, changed = [], []
     for draft, lines in {(r.draft.email, r.draft.name): r for r in ready}.values():
         reader = readers[draft.email]
         profile = stored.get((reader, draft.name)) or Profile(reader_id=reader, name=draft.name)
-        before = (profile.hit_level, profile.active, profile.listed, stored_lines[profile.pk])
+        before = (profile.hit_level, profile.active, profile.listed, set(stored_lines[profile.pk]))
         profile.hit_level = draft.hit_level
         profile.active = profile.active if draft.active is None else draft.active
         profile.listed = profile.listed if draft.listed is None else draft.listed

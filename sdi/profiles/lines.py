@@ -1,8 +1,10 @@
 """A profile's lines as plain values, and the rules that they must keep."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from common.database import among
 from common.errors import PostieError
 from common.labels import fold, tidy
 from documents.roles import Roles
@@ -46,6 +48,15 @@ class WeightedLine(NamedTuple):
 def lines_of(profile: Profile) -> list[WeightedLine]:
     rows = profile.lines.order_by("id").values_list(*WeightedLine._fields)
     return list(map(WeightedLine._make, rows))
+
+
+def lines_of_each(profile_ids: Iterable[int]) -> dict[int, list[WeightedLine]]:
+    """In one query. Any other id gives an empty list."""
+    rows = Line.objects.filter(profile__in=among(profile_ids)).order_by("id")
+    lines = defaultdict(list)
+    for row in rows.values_list("profile", *WeightedLine._fields):
+        lines[row[0]].append(WeightedLine._make(row[1:]))
+    return lines
 
 
 def line_fault(line: WeightedLine) -> str:

@@ -16,7 +16,7 @@ FLOOD_DAYS = 7
 
 @panel(order=14)
 def broken_profiles() -> Panel:
-    broken = _active().exclude(fault="").order_by("pk")
+    broken = Profile.objects.passed_over().order_by("pk")
     return Panel(
         "Profiles that cannot be matched",
         ("Profile", "Reader", "Cause"),
@@ -30,7 +30,7 @@ def broken_profiles() -> Panel:
 
 @panel(order=16)
 def broken_documents() -> Panel:
-    broken = Arrival.objects.exclude(fault="").order_by("pk")
+    broken = Arrival.objects.set_aside()
     shown = broken.values_list("document_id", "document__accession", "fault")[:ROWS_SHOWN]
     return Panel(
         "Documents that could not be matched",
