@@ -5,25 +5,15 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from common.errors import PostieError
+from config.environment import positive
 from config.settings.base import POSTIE_HOME
-
-
-def _positive(name: str, default: float) -> float:
-    try:
-        value = float(os.environ.get(name) or default)
-    except ValueError:
-        value = 0
-    if not 0 < value < 1e6:
-        raise PostieError(f"{name} must be a number above 0, such as {default}.")
-    return value
-
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 POSTIE_REDIS_PREFIX = os.environ.get("POSTIE_REDIS_PREFIX") or "postie"
-POSTIE_TICK_SECONDS = _positive("POSTIE_TICK_SECONDS", 10)
-POSTIE_LEASE_SECONDS = _positive("POSTIE_LEASE_SECONDS", 60)
-POSTIE_KEEP_JOBS_DAYS = _positive("POSTIE_KEEP_JOBS_DAYS", 30)
-POSTIE_PROFILES_PER_JOB = max(int(_positive("POSTIE_PROFILES_PER_JOB", 10_000)), 1)
+POSTIE_TICK_SECONDS = positive("POSTIE_TICK_SECONDS", 10)
+POSTIE_LEASE_SECONDS = positive("POSTIE_LEASE_SECONDS", 60)
+POSTIE_KEEP_JOBS_DAYS = positive("POSTIE_KEEP_JOBS_DAYS", 30)
+POSTIE_PROFILES_PER_JOB = max(int(positive("POSTIE_PROFILES_PER_JOB", 10_000)), 1)
 POSTIE_CELERY_APP = "config.celery.app"
 
 if REDIS_URL and urlsplit(REDIS_URL).scheme not in ("redis", "rediss"):

@@ -9,8 +9,8 @@ from urllib.parse import urlsplit
 
 from common.errors import PostieError
 from common.mail.addresses import PLACEHOLDER_SENDER
+from config.environment import listed, positive
 from config.settings import mail
-from config.settings.jobs import _positive
 
 
 def _service(name: str, default: str) -> str:
@@ -21,12 +21,12 @@ def _service(name: str, default: str) -> str:
 
 
 def _allowed(name: str) -> list[str]:
-    listed = os.environ.get(name, "").lower().replace(",", " ").split()
-    if listed in (["1"], ["true"], ["yes"]):
+    places = listed(name)
+    if places in (["1"], ["true"], ["yes"]):
         return ["*"]
-    if listed in (["0"], ["false"], ["no"]):
+    if places in (["0"], ["false"], ["no"]):
         return []
-    for place in listed:
+    for place in places:
         try:
             if not re.fullmatch(r"\*|[\w.-]*[a-z][\w.-]*", place):
                 ip_network(place, strict=False)
@@ -34,7 +34,7 @@ def _allowed(name: str) -> list[str]:
             raise PostieError(
                 f"{name} must list host names or networks, such as 10.1.0.0/16; “{place}” is not."
             ) from None
-    return listed
+    return places
 
 
 def _folders(name: str) -> list[Path]:
@@ -52,9 +52,9 @@ def _contact() -> str:
 POSTIE_SOURCES_ALLOW_PRIVATE = _allowed("POSTIE_SOURCES_ALLOW_PRIVATE")
 POSTIE_SOURCES_FOLDERS = _folders("POSTIE_SOURCES_FOLDERS")
 POSTIE_SOURCES_EMAIL = _contact()
-POSTIE_SOURCES_TIMEOUT_SECONDS = _positive("POSTIE_SOURCES_TIMEOUT_SECONDS", 120)
-POSTIE_SOURCES_SETTLE_SECONDS = _positive("POSTIE_SOURCES_SETTLE_SECONDS", 15)
-POSTIE_SOURCES_MAX_MB = _positive("POSTIE_SOURCES_MAX_MB", 64)
+POSTIE_SOURCES_TIMEOUT_SECONDS = positive("POSTIE_SOURCES_TIMEOUT_SECONDS", 120)
+POSTIE_SOURCES_SETTLE_SECONDS = positive("POSTIE_SOURCES_SETTLE_SECONDS", 15)
+POSTIE_SOURCES_MAX_MB = positive("POSTIE_SOURCES_MAX_MB", 64)
 
 POSTIE_PUBMED_API_KEY = os.environ.get("POSTIE_PUBMED_API_KEY", "").strip()
 POSTIE_PUBMED_URL = _service("POSTIE_PUBMED_URL", "https://eutils.ncbi.nlm.nih.gov/entrez/eutils")

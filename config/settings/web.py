@@ -1,30 +1,17 @@
 """Pages, accounts and the API."""
 
 import os
-import re
 from urllib.parse import urlsplit
 
-from common.errors import PostieError
+from config.environment import listed, shaped
 from config.settings.base import POSTIE_SITE_URL
-
-
-def _listed(name: str) -> list[str]:
-    return os.environ.get(name, "").lower().replace(",", " ").split()
-
-
-def _shaped(name: str, default: str, pattern: str, example: str) -> str:
-    value = os.environ.get(name) or default
-    if not re.fullmatch(pattern, value):
-        raise PostieError(f"{name} must be {example}.")
-    return value
-
 
 _site = urlsplit(POSTIE_SITE_URL)
 _https = _site.scheme == "https"
-_proxies = int(_shaped("POSTIE_PROXIES", str(int(_https)), "[0-9]", "a number of proxies"))
+_proxies = int(shaped("POSTIE_PROXIES", str(int(_https)), "[0-9]", "a number of proxies"))
 
 ROOT_URLCONF = "config.urls"
-ALLOWED_HOSTS = [_site.hostname, "127.0.0.1", "localhost", "[::1]", *_listed("POSTIE_OTHER_HOSTS")]
+ALLOWED_HOSTS = [_site.hostname, "127.0.0.1", "localhost", "[::1]", *listed("POSTIE_OTHER_HOSTS")]
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
 CSRF_FAILURE_VIEW = "common.pages.errors.stale_form"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
@@ -88,7 +75,7 @@ AUTHENTICATION_BACKENDS = [
 ]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "/"
-POSTIE_SIGNUP_DOMAINS = _listed("POSTIE_SIGNUP_DOMAINS")
+POSTIE_SIGNUP_DOMAINS = listed("POSTIE_SIGNUP_DOMAINS")
 ACCOUNT_ADAPTER = "common.accounts.adapters.AccountAdapter"
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_LOGIN_METHODS = {"email"}
@@ -115,12 +102,12 @@ if _issuer := os.environ.get("POSTIE_OIDC_URL"):
     _provider = {
         "provider_id": "sso",
         "name": os.environ.get("POSTIE_OIDC_NAME") or "your organisation",
-        "client_id": _shaped("POSTIE_OIDC_CLIENT_ID", "", ".+", "set, as POSTIE_OIDC_URL is"),
+        "client_id": shaped("POSTIE_OIDC_CLIENT_ID", "", ".+", "set, as POSTIE_OIDC_URL is"),
         "secret": os.environ.get("POSTIE_OIDC_SECRET", ""),
         "settings": {
             "server_url": _issuer,
             "oauth_pkce_enabled": True,
-            "verified_email": _listed("POSTIE_OIDC_TRUSTED_DOMAINS"),
+            "verified_email": listed("POSTIE_OIDC_TRUSTED_DOMAINS"),
         },
     }
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [_provider]}
@@ -142,7 +129,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
     "DEFAULT_THROTTLE_RATES": {
-        "user": _shaped(
+        "user": shaped(
             "POSTIE_API_RATE", "3000/minute", r"\d+/(second|minute|hour|day)", "like 600/minute"
         )
     },
