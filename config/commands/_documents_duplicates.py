@@ -6,15 +6,13 @@ import typer
 
 from common.files.cells import join_values
 from config.terminal.bar import progress_bar
-from config.terminal.options import Format, ListingFormat, Output, new_app
+from config.terminal.options import Accessions, Format, ListingFormat, Output, new_app
 from config.terminal.output import listing
 from documents.cataloguing.listing import documents_named
 from documents.duplicates import deciding
 from documents.duplicates.listing import doubtful_pairs, group_of, groups, work_ids
 
 app = new_app()
-
-Accessions = Annotated[list[str], typer.Argument(metavar="ACCESSION…")]
 
 
 @app.command()

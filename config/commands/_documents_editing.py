@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from config.terminal.options import AsJson, ListingFormat, new_app
+from config.terminal.options import Accessions, AsJson, ListingFormat, new_app
 from config.terminal.output import listing, summary, write
 from documents.cataloguing.listing import document_with
 from documents.cataloguing.posting import forecast
@@ -13,8 +13,6 @@ from documents.storing.editing import confirm_entries, withdraw_document
 from documents.storing.loading import FACTS, load_documents
 
 app = new_app()
-
-Accessions = Annotated[list[str], typer.Argument(metavar="ACCESSION…")]
 
 
 @app.command()

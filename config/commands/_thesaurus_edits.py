@@ -12,6 +12,7 @@ from common.errors import PostieError
 from common.jobs.broker import without_workers
 from common.jobs.running import run
 from common.models import Job
+from common.rest.shape import LARGEST_ID
 from config.terminal.options import AsJson, DryRun, new_app
 from config.terminal.output import say, warn
 from thesaurus.editing import history, relations, terms
@@ -195,7 +196,7 @@ def delete(
 def undo(
     edit: Annotated[
         int | None,
-        typer.Argument(min=1, max=2**63 - 1, help="From `history`; else the latest that stands."),
+        typer.Argument(min=1, max=LARGEST_ID, help="From `history`; else the latest that stands."),
     ] = None,
     dry_run: DryRun = False,
     yes: Yes = False,

@@ -11,7 +11,7 @@ from common.files.input import InputFile
 from common.files.lists import list_lines, list_notices, list_values
 from config.commands import _chem_dictionaries, _chem_substances
 from config.terminal.options import Encoding, Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, warn, write
+from config.terminal.output import listing, warn, warn_of, write
 from thesaurus.chemistry.dictionaries import current_converter, current_segmenter, note_doubts_in
 
 app = new_app()
@@ -58,5 +58,5 @@ def _opened(path: Path, encoding: str) -> InputFile:
     file = InputFile.at(path, encoding or None)
     file.check_fits_in_memory()
     for notice in list_notices(file):
-        warn(f"Warning: {file.name}: {notice.text}")
+        warn_of(file.name, notice)
     return file

@@ -68,7 +68,7 @@ def list_digests(
         "id", "reader__email", "period", "count", "state", "attempts", "error", "created_at"
     )
     header = ("id", "email", "period", "documents", "state", "attempts", "error", "created_at")
-    shown = ((*row[:-1], row[-1].isoformat(timespec="seconds")) for row in rows.iterator())
+    shown = ((*row[:-1], output.moment(row[-1])) for row in rows.iterator())
     output.listing(header, shown, form, file)
 
 

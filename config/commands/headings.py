@@ -10,10 +10,9 @@ import typer
 from common.errors import Notice, Rejected
 from common.files.cells import join_values
 from common.files.input import InputFile
-from common.imports import Remark
 from config.commands import _headings_review, _headings_rules
 from config.terminal.options import Encoding, Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, warn
+from config.terminal.output import listing, warn, warn_of
 from documents.review.proposal import DEFAULT_THRESHOLD, proposal_table, propose_authority
 from thesaurus.control.checking import Checked, check_headings
 from thesaurus.control.heading_lists import read_headings
@@ -82,10 +81,8 @@ def propose(
 
 def _headings(file: InputFile) -> Iterator[tuple[Query, str]]:
     for item in read_headings(file):
-        if isinstance(item, Rejected):
-            warn(f"Rejected: {Remark(file.name, item.place, item.cause)}")
-        elif isinstance(item, Notice):
-            warn(f"Warning: {Remark(file.name, item.place, item.text)}")
+        if isinstance(item, Rejected | Notice):
+            warn_of(file.name, item)
         else:
             yield item
 

@@ -14,7 +14,7 @@ from common.errors import Rejected
 from common.files.input import InputFile
 from config.terminal.bar import progress_bar
 from config.terminal.options import AsJson, Encoding, Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, summary, warn, write
+from config.terminal.output import listing, summary, warn, warn_of, write
 from documents.formats import read_records
 from documents.indexer.automatic import index_unindexed
 from documents.indexer.evaluating import evaluate_held_out, evaluate_on
@@ -96,7 +96,7 @@ def _records(path: Path, encoding: str) -> Iterator[Record]:
         if isinstance(item, Record):
             yield item
         elif isinstance(item, Rejected):
-            warn(f"Rejected: {file.name}: {item.place}: {item.cause}")
+            warn_of(file.name, item)
 
 
 def _warn_if_learned(records: list[Record]) -> None:

@@ -8,14 +8,15 @@ from common.errors import PostieError
 from common.jobs import queue, ticks
 from common.jobs.progress import with_progress
 from common.models import Job
+from common.rest.shape import LARGEST_ID
 from config.terminal.options import AsJson, Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, summary, write
+from config.terminal.output import listing, moment, summary, write
 
 app = new_app()
 
 COLUMNS = ("id", "kind", "title", "state", "attempts", "created_at", "seconds", "error")
 
-JobId = Annotated[int, typer.Argument(metavar="ID", min=1, max=2**63 - 1)]
+JobId = Annotated[int, typer.Argument(metavar="ID", min=1, max=LARGEST_ID)]
 
 
 @app.command("list")
@@ -69,5 +70,5 @@ def _job(job_id: int) -> Job:
 
 
 def _row(job: Job) -> tuple[object, ...]:
-    created = job.created_at.isoformat(timespec="seconds")
+    created = moment(job.created_at)
     return job.pk, job.kind, job.title, job.state, job.attempts, created, job.seconds, job.error

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated, Any
 
 import typer
@@ -10,7 +10,7 @@ import typer
 from common.errors import PostieError
 from config.terminal.bar import progress_bar
 from config.terminal.options import AsJson, Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, summary, warn
+from config.terminal.output import listing, moment, summary, warn
 from documents.models import Source
 from documents.sources import managing
 from documents.sources.checks import ISSN
@@ -114,7 +114,7 @@ def history(source: Named, form: Format = ListingFormat.TABLE, output: Output = 
     """A source's latest harvests, newest first."""
     counts = ("read", "created", "updated", "deleted", "rejected")
     rows = (
-        (_time(run.started_at), run.seconds, *map(run.counts.get, counts), run.error)
+        (moment(run.started_at), run.seconds, *map(run.counts.get, counts), run.error)
         for run in managing.source_named(source).harvests.order_by("-pk")
     )
     listing(("started_at", "seconds", *counts, "error"), rows, form, output)
@@ -230,10 +230,6 @@ def _tell(source: Source, text: str, as_json: bool) -> None:
 
 def _row(source: Source) -> tuple[object, ...]:
     state, trouble = standing(source)
-    times = _time(source.harvested_at), None if source.paused else _time(source.due_at)
+    times = moment(source.harvested_at), None if source.paused else moment(source.due_at)
     what = source.pk, source.name, source.kind, target_of(source)
     return *what, state, source.documents, *times, trouble
-
-
-def _time(moment: datetime | None) -> str | None:
-    return moment.isoformat(timespec="seconds") if moment else None

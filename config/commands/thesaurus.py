@@ -24,7 +24,7 @@ from config.terminal.options import (
     input_files,
     new_app,
 )
-from config.terminal.output import import_summary, listing, say, warn, write
+from config.terminal.output import import_summary, listing, moment, say, warn, write
 from sdi.term_card import TermCard, term_card
 from thesaurus.editing import checking
 from thesaurus.editing import vocabularies as lists
@@ -127,12 +127,12 @@ def history(
     rows = (
         (
             edit.pk,
-            edit.made_at.isoformat(timespec="seconds"),
+            moment(edit.made_at),
             edit.made_by and edit.made_by.email,
             edit.action,
             edit.documents,
             edit.profiles,
-            edit.undone_at and edit.undone_at.isoformat(timespec="seconds"),
+            moment(edit.undone_at),
             edit.description,
         )
         for edit in edits_of(term_named(term) if term else None).iterator()

@@ -13,7 +13,7 @@ from common.errors import PostieError
 from common.labels import fold, tidy
 from common.models import User
 from config.terminal.options import Format, ListingFormat, Output, new_app
-from config.terminal.output import listing, warn
+from config.terminal.output import listing, moment, warn
 
 app = new_app()
 
@@ -101,7 +101,7 @@ def list_users(form: Format = ListingFormat.TABLE, output: Output = None) -> Non
         (
             *(user.email, user.name, user.is_librarian, user.is_active),
             "|".join(sorted(group.name for group in user.groups.all())),
-            user.last_login and user.last_login.isoformat(timespec="seconds"),
+            moment(user.last_login),
         )
         for user in users
     )

@@ -14,6 +14,7 @@ class ListingFormat(StrEnum):
 
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE…", help="Any file may be gzipped.")]
+Accessions = Annotated[list[str], typer.Argument(metavar="ACCESSION…")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the summary as one JSON object.")]
 Format = Annotated[ListingFormat, typer.Option("--format")]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]

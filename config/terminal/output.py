@@ -3,11 +3,13 @@
 import json
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
 from itertools import chain, islice
 from pathlib import Path
 
+from common.errors import Notice, Rejected
 from common.files.spreadsheets import csv_lines
-from common.imports import ImportSummary
+from common.imports import ImportSummary, Remark
 from config.terminal.options import ListingFormat
 
 Rows = Iterable[Sequence[object]]
@@ -25,6 +27,17 @@ def say(text: str) -> None:
 
 def warn(text: str) -> None:
     print(text.translate(_CONTROLS), file=sys.stderr)
+
+
+def warn_of(file: str, item: Rejected | Notice) -> None:
+    if isinstance(item, Rejected):
+        warn(f"Rejected: {Remark(file, item.place, item.cause)}")
+    else:
+        warn(f"Warning: {Remark(file, item.place, item.text)}")
+
+
+def moment(when: datetime | None) -> str | None:
+    return when.isoformat(timespec="seconds") if when else None
 
 
 def write(chunks: Iterable[str] | Iterable[bytes], output: Path | None = None) -> None:
