@@ -9,6 +9,8 @@ from sdi.expertise.interests import Interest, interests_in
 from thesaurus.browsing.cluster import Cluster, cluster_of
 from thesaurus.models import Term
 
+_MOST_PEOPLE = 50
+
 
 @dataclass
 class TermCard:
@@ -16,7 +18,7 @@ class TermCard:
     postings: list[Posted]
     people: list[Interest]
 
-    def values(self, most_people: int = 50) -> dict[str, Any]:
+    def values(self) -> dict[str, Any]:
         cluster = self.cluster
         relations = [
             {"use": use.value, "term_id": n.id, "label": n.label, "language": n.language}
@@ -34,7 +36,7 @@ class TermCard:
             "followers": len(self.people),
             "people": [
                 {"email": i.person.email, "name": i.person.name, "weight": i.weight}
-                for i in self.people[:most_people]
+                for i in self.people[:_MOST_PEOPLE]
             ],
         }
 

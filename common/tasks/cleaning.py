@@ -58,5 +58,9 @@ def _remove_files(limit: datetime) -> int:
 
 def _remove_scratch(limit: datetime) -> None:
     for path in scratch_folder().iterdir():
-        if path.lstat().st_mtime < limit.timestamp():
-            shutil.rmtree(path, ignore_errors=True) if path.is_dir() else path.unlink(True)
+        if path.lstat().st_mtime >= limit.timestamp():
+            continue
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)

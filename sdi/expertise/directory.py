@@ -107,9 +107,9 @@ def by_person(persons: list[Person], visible: BitMap) -> Iterator[Knowledge]:
             yield Knowledge(person, heaviest_first(follows[person.id]), most_written)
 
 
-def gaps(visible: BitMap, fewest: int = FEWEST_FOLLOWERS) -> Iterator[Gap]:
+def gaps(visible: BitMap) -> Iterator[Gap]:
     """Terms that several follow, with no document by a reader or from a project; most first."""
-    counts = dict(_follower_counts(fewest))
+    counts = dict(_follower_counts(FEWEST_FOLLOWERS))
     projects = Fact.objects.filter(kind=FactKind.PROJECT).values_list("links", flat=True)
     own = union([*written_by_readers(visible).values(), *map(load, projects)])
     labels = term_labels(counts)

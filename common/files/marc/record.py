@@ -34,11 +34,11 @@ class MarcRecord:
     def first(self, tag: str, codes: str) -> str:
         return next((value for found in self.fields(tag) for value in found.values(codes)), "")
 
-    def add(self, tag: str, text: str, delimiter: str = "\x1f") -> None:
+    def add(self, tag: str, text: str) -> None:
         """A field from its indicators and delimited subfields."""
         if tag < "010":
             self.controls.setdefault(tag, text)
         else:
-            indicators, *parts = text.split(delimiter)
+            indicators, *parts = text.split("\x1f")
             subfields = [(part[0], part[1:]) for part in parts if part]
             self.data.append(MarcField(tag, indicators[:2].ljust(2), subfields))

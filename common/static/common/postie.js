@@ -19,7 +19,6 @@
     fading = setTimeout(() => (box.hidden = true), level === "error" ? 10000 : 3000);
   }
 
-  document.addEventListener("toast", ({ detail }) => toast(detail.value, "success"));
   document.addEventListener("htmx:sendError", () => toast("The server cannot be reached."));
   document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
     const explained = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
@@ -32,10 +31,6 @@
   });
 
   on("change", "[data-submit]", (field) => field.form.requestSubmit());
-
-  on("change", "[data-check-all]", (box) => {
-    for (const other of document.getElementsByName(box.dataset.checkAll)) other.checked = box.checked;
-  });
 
   on("click", "[data-copy]", async (button) => {
     const source = document.querySelector(button.dataset.copy);
