@@ -109,6 +109,14 @@ def test_a_password_goes_only_to_its_own_host_and_into_no_log(feed, server, name
     assert "sesame" not in caplog.text
 
 
+@pytest.mark.parametrize("address", ["http://{host}/rss/{key}.xml", "http://{key}:@{host}/rss"])
+def test_a_key_in_the_path_or_for_a_user_name_is_in_no_error(feed, server, address):
+    key = "9b1de04c7a2f58e3"
+    feed = change_source(feed, address=address.format(host=f"127.0.0.1:{server.port}", key=key))
+    server.service = lambda _: Reply(f"{key} has expired", 403)
+    assert failure(feed).endswith("It says: *** has expired")
+
+
 def test_https_checks_the_certificate_against_the_name(feed, names, write, monkeypatch, clock):
     key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string("CN=Test")
     certificate = (

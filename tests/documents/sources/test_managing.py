@@ -12,6 +12,7 @@ from config.settings import sources as source_settings
 from documents.models import Source
 from documents.sources.errors import SourceError
 from documents.sources.managing import add_source, change_source
+from documents.sources.masking import masked
 from tests.documents.sources.conftest import harvested, titles
 from tests.documents.sources.server import Reply
 from tests.documents.sources.services import Feed
@@ -120,6 +121,33 @@ def test_a_key_in_an_address_is_shown_nowhere_and_survives_an_edit(librarian, cl
     assert client.post(f"{page}edit/", form).status_code == 302
     assert "again" in client.post(f"{page}edit/", form | {"address": f"{hidden}&n=9"}).text
     assert Source.objects.get(name="Renamed").address == address
+
+
+@pytest.mark.parametrize(
+    ("given", "shown"),
+    [
+        ("rss/search/1xQ9_bTz-4KfWm2LpA7v/?limit=15", "rss/search/***/?limit=15"),
+        ("alerts/3f9a1c0e-77b2-4d1e-9c55-0a6be2d4f811.xml", "alerts/***.xml"),
+        ("rss?u=9b1de04c7a2f58e3", "rss?u=***"),
+        ("api-key/sesame/rss", "api-key/***/rss"),
+    ],
+)
+def test_a_key_is_known_by_its_looks_or_its_place(api, given, shown):
+    source = add_source("feed", address=f"https://feeds.test/{given}")
+    assert api.get(f"{API}{source.pk}/").json()["address"] == f"https://feeds.test/{shown}"
+    assert source.name == f"feeds.test/{shown}".partition("?")[0]
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "https://feeds.test/journal-of-applied-polymer-science-2019/10974628/most-recent",
+        "https://d1x2y3z4a5b6c7d8e9.feeds.test/monkey/OAIHandler2?set=col_123456789_42",
+        "/srv/3f9a1c0e77b24d1e9c55/token/in",
+    ],
+)
+def test_names_and_numbers_are_not_taken_for_keys(address):
+    assert masked(address) == address
 
 
 def test_the_api(server, clock, api, tmp_path):
