@@ -52,7 +52,7 @@ class Answer:
             with self.file.binary() as stream:
                 tail = stream.read()[-_LOOKED_AT:].replace(b"\0", b"")
             name = re.escape(root.encode())
-            if not re.search(rb"</(?:[\w.-]+:)?%b\s*>|<%b[^<>]*/>" % (name, name), tail):
+            if not re.search(rb"</(?:[\w.-]+:)?%b\s*>|<%b(?:\s[^<>]*)?/>" % (name, name), tail):
                 raise HarvestError(f"The answer of {self.host} breaks off before its end.")
 
     def texts(self, *names: str, outside: str) -> dict[str, str]:

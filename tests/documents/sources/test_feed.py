@@ -25,6 +25,13 @@ def test_an_empty_feed_is_no_failure(feed, server):
     assert harvested(feed) == {}
 
 
+def test_a_cut_feed_is_not_made_whole_by_an_element_named_like_its_root(feed, server):
+    start = '<feed xmlns="http://www.w3.org/2005/Atom" xmlns:feedburner="urn:example">'
+    entries = "<entry><title>One</title></entry><entry><tit"
+    server.service = lambda _: Reply(f'{start}<feedburner:info uri="x"/>{entries}')
+    assert "breaks off" in failure(feed)
+
+
 def test_only_the_first_whole_harvest_is_archive(feed, server):
     change_source(feed, archive_first=True)
     server.service = Feed("Old")
