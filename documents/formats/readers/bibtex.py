@@ -49,7 +49,8 @@ def _parents(file: InputFile) -> dict[str, dict[str, str]]:
         entry.key.lower(): {"booktitle": entry.fields.get("booktitle") or entry.fields["title"]}
         | {name: entry.fields[name] for name in _INHERITED if name in entry.fields}
         for entry in bib_entries(file.lines())
-        if isinstance(entry, BibEntry) and "title" in entry.fields and entry.kind != "article"
+        if isinstance(entry, BibEntry) and entry.key
+        if "title" in entry.fields and entry.kind != "article"
     }
 
 

@@ -12,7 +12,7 @@ from documents.formats.glance import Glance
 from documents.formats.identifiers import arxiv_in, pmid_in
 from documents.formats.json_objects import is_csl, is_json, json_objects
 from documents.formats.keywords import split_keywords
-from documents.formats.kinds import kind_named
+from documents.formats.kinds import OTHER, kind_named
 from documents.formats.names import joined, split_names
 from documents.records import Item, Record
 
@@ -42,6 +42,7 @@ def _record(place: str, item: dict[str, Any]) -> Record | Rejected:
         title = f"{title}{' ' if title.endswith((':', '?', '!', '.')) else ': '}{subtitle}"
     # Crossref's subjects describe the journal, not the article.
     keywords = [word for line in _texts(item.get("keyword")) for word in split_keywords(line)]
+    kind = text("type")
     record = Record(
         title=title,
         abstract=without_caption(text("abstract")),
@@ -56,7 +57,7 @@ def _record(place: str, item: dict[str, Any]) -> Record | Rejected:
         pmid=text("PMID") or pmid_in(text("note")),
         arxiv=arxiv_in(f"{text('number')} {text('note')}"),
         url=text("URL", "url"),
-        type=kind_named(text("type"), "csl") or text("type").replace("document", ""),
+        type=kind_named(kind, "csl") or ("" if kind == OTHER.csl else kind),
         keywords_may_index=True,
         place=place,
     )

@@ -108,6 +108,20 @@ def test_bibtex_inherits_from_a_later_entry(read):
     assert part.keywords == ["Rubber, nitrile", "heat"]
 
 
+def test_a_bibtex_entry_without_a_key_is_no_parent(read):
+    _, other = read(
+        "@book{, title={Sealing}, year=2019, volume=3}\n"
+        "@misc{a, title={Hoses},\n source={Crossref}}"
+    )
+    assert (other.journal, other.date, other.volume) == ("", "", "")
+
+
+@pytest.mark.parametrize(("given", "kept"), [("document", ""), ("documentary", "documentary")])
+def test_csl_keeps_a_type_that_says_something(read, given, kept):
+    (record,) = read(json.dumps([{"id": "a", "type": given, "title": "Seals"}]))
+    assert record.type == kept
+
+
 def test_ris_records_that_lack_their_end(read):
     items = read("TY  - JOUR\nTI  - One\nTY  - JOUR\nTI  - Two\nER  -\nNL  - stray\n")
     assert kinds(items) == [Record, Notice, Record]
