@@ -29,7 +29,7 @@ def join(documents: Sequence[Document], librarian: User | None = None) -> None:
             )
         within = DocumentPair.objects.filter(first__in=among(members), second__in=among(members))
         within.filter(state=State.DIFFERENT).delete()
-        _decide([(ids[0], pk) for pk in sorted(members - {ids[0]})], State.SAME, librarian)
+        _decide([pair_of(ids[0], pk) for pk in sorted(members - {ids[0]})], State.SAME, librarian)
         regroup(members)
 
 

@@ -11,7 +11,7 @@ from documents.duplicates.grouping import regroup_all
 from documents.duplicates.listing import doubtful_pairs, groups, work_ids
 from documents.duplicates.signals import works_split
 from documents.importing import import_records
-from documents.models import Document, WorkKey
+from documents.models import Document, DocumentPair, WorkKey
 from documents.storing.editing import withdraw_document
 from tests.library import add_document, record
 
@@ -88,6 +88,15 @@ def test_a_join_outlasts_imports_and_undoes_a_split():
     assert grouped() == []
     join(documents_named("ba"))
     assert grouped() == ["ab"]
+
+
+def test_a_decision_is_stored_once_for_each_pair():
+    a, b = add("a"), add("b")
+    c = add_document("c", title="Something else")
+    join([a, b])
+    join([b, c])
+    pairs = DocumentPair.objects.values_list("first", "second")
+    assert sorted(pairs) == [(a.pk, b.pk), (b.pk, c.pk)]
 
 
 def test_only_a_real_split_is_announced():
