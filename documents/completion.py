@@ -1,15 +1,11 @@
 """Terms to offer while a person types, those that the library uses most coming first."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from math import log2
 
-from pyroaring import BitMap
-
 from common.database import among
 from common.models import User
-from documents.postings.links import documents_of
-from documents.postings.reading import Key, hidden_from, postings
+from documents.term_postings import document_counts
 from thesaurus.completion.candidates import Candidate, Fit, candidates
 from thesaurus.models import Term
 
@@ -25,18 +21,6 @@ class Completion:
     vocabulary: str
     """Given only where two terms offered have one label."""
     documents: int
-
-
-def document_counts(term_ids: Iterable[int], user: User | None) -> dict[int, int]:
-    """How many documents that the user may see are posted on each term."""
-    return counts_without(term_ids, hidden_from(user))
-
-
-def counts_without(term_ids: Iterable[int], hidden: BitMap) -> dict[int, int]:
-    return {
-        key.term_id: documents_of(links).difference_cardinality(hidden)
-        for key, links in postings(map(Key, term_ids)).items()
-    }
 
 
 def complete(typed: str, user: User | None = None, limit: int = 8) -> list[Completion]:

@@ -1,6 +1,7 @@
-"""How much is posted on a term, role by role."""
+"""How much is posted on a term, in all and role by role."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -18,6 +19,18 @@ class Posted(NamedTuple):
     documents: int
     direct: int
     """Of those, the ones where the indexer used this very term."""
+
+
+def document_counts(term_ids: Iterable[int], user: User | None) -> dict[int, int]:
+    """How many documents that the user may see are posted on each term."""
+    return counts_without(term_ids, hidden_from(user))
+
+
+def counts_without(term_ids: Iterable[int], hidden: BitMap) -> dict[int, int]:
+    return {
+        key.term_id: documents_of(links).difference_cardinality(hidden)
+        for key, links in postings(map(Key, term_ids)).items()
+    }
 
 
 def postings_by_role(term_id: int, user: User | None) -> list[Posted]:

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 from common.pages.access import signed_in
 from common.pages.paging import page_of
 from common.pages.queries import ids_in
-from documents.completion import document_counts
+from documents.term_postings import document_counts
 from thesaurus.branches import branches
 from thesaurus.browsing.alphabet import LETTERS, Name, names
 from thesaurus.control.pipeline import near_terms

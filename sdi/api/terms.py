@@ -15,7 +15,7 @@ from common.pages.access import signed_in
 from common.rest.filters import IdFilter
 from common.rest.parsing import valid
 from common.rest.permissions import LibrarianWrites
-from documents.completion import document_counts
+from documents.term_postings import document_counts
 from sdi.api._term_serializers import (
     ListedTermSerializer,
     NewTermSerializer,

@@ -9,8 +9,8 @@ from django.http import QueryDict
 from common.database import among
 from common.labels import tidy
 from common.models import User
-from documents.completion import document_counts
 from documents.models import Role
+from documents.term_postings import document_counts
 from sdi.models import Line, Profile
 from sdi.models.profiles import NAME_LENGTH
 from sdi.profiles.lines import MAX_HIT_LEVEL, ProfileError, WeightedLine

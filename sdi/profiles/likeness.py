@@ -8,11 +8,11 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from common.database import among
-from documents.completion import counts_without
 from documents.models import Entry
 from documents.postings.links import documents_of
 from documents.postings.reading import all_links
 from documents.records import MAJOR_TOPIC
+from documents.term_postings import counts_without
 from sdi.profiles.lines import WeightedLine
 from thesaurus.models import Term
 

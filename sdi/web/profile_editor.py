@@ -14,7 +14,7 @@ from common.pages.access import reader_for, signed_in
 from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
 from common.pages.queries import ids_in
-from documents.completion import document_counts
+from documents.term_postings import document_counts
 from sdi.digests.schedules import schedule_of
 from sdi.models import Line, Profile
 from sdi.preview.chart import bars

@@ -6,9 +6,8 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from common.pages.access import signed_in
-from documents.completion import document_counts
 from documents.search import tree
-from documents.term_postings import latest_on
+from documents.term_postings import document_counts, latest_on
 from sdi.term_card import term_card
 from thesaurus.browsing.cluster import UNPRINTED
 from thesaurus.editing.history import history
