@@ -1,1 +1,1 @@
-"""Routes under /api/v1/. Each module has its own `urlpatterns`."""
+"""Routes under /api/v1/. Each module that has any lists them in its own `urlpatterns`."""

@@ -3,15 +3,15 @@ from typing import Any
 from django.http import StreamingHttpResponse
 from django.urls import path
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, inline_serializer
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.pages.access import signed_in
-from common.rest.paging import Paging
 from common.rest.parsing import valid
+from documents.api.paging import PagingSerializer, page_schema, paged
 from documents.reports.downloads import results_download
 from documents.reports.results import RESULT_FORMATS
 from documents.search.facets import facets
@@ -25,13 +25,6 @@ class QuerySerializer(serializers.Serializer[None]):
 
 class SortedQuerySerializer(QuerySerializer):
     sort = serializers.ChoiceField([sort.value for sort in Sort], default=Sort.DATE.value)
-
-
-class PagingSerializer(serializers.Serializer[None]):
-    """For the schema; `Paging` reads these."""
-
-    page = serializers.IntegerField(min_value=1, required=False)
-    page_size = serializers.IntegerField(min_value=1, required=False)
 
 
 class ResultsExportSerializer(SortedQuerySerializer):
@@ -82,22 +75,6 @@ class FacetsSerializer(serializers.Serializer[Any]):
     terms = FacetSerializer(many=True)
     roles = FacetSerializer(many=True)
     years = FacetSerializer(many=True)
-
-
-def page_schema(name: str, item: type[serializers.Serializer[Any]], **more: Any) -> Any:
-    fields: dict[str, Any] = {
-        "count": serializers.IntegerField(),
-        "next": serializers.CharField(allow_null=True),
-        "previous": serializers.CharField(allow_null=True),
-        "results": item(many=True),
-    }
-    return inline_serializer(name, fields | more)
-
-
-def paged(request: Request, items: Any, item: type[serializers.Serializer[Any]]) -> Response:
-    paging = Paging()
-    page: Any = paging.paginate_queryset(items, request)
-    return paging.get_paginated_response(item(page, many=True).data)
 
 
 def asked(request: Request, serializer: type[serializers.Serializer[None]]) -> dict[str, Any]:
