@@ -13,10 +13,10 @@ from common.labels import sort_key
 from documents.models import Entry, Posting, Role
 from documents.postings.links import link_id
 from documents.postings.reading import ANY_ROLE, load, union
-from documents.reports import thesaurus
 from documents.reports.printing.blocks import Block, Column, Heading, Section, Table
 from documents.reports.report import ACROSS_LINKS, QUERY, Report, Request
 from documents.reports.shelf import accessions
+from documents.reports.terms import SECTION, VOCABULARY, chosen_terms, section_titles
 from thesaurus.closure import posted_on
 
 _NO_ROLE = "--"
@@ -71,7 +71,7 @@ def _term_roles(request: Request, places: dict[int, Place]) -> Iterator[TermRole
     roles = sorted(Role.objects.values_list("code", "id"), key=lambda role: sort_key(role[0]))
     without_role = _posted_without_role(request)
     used = Posting.objects.filter(role_id=ANY_ROLE).values("term_id")
-    chosen = thesaurus.chosen_terms(request, retired=True).filter(pk__in=used)
+    chosen = chosen_terms(request, retired=True).filter(pk__in=used)
     terms = list(chosen.order_by("section_id", "sort_key").values_list("id", "section", "label"))
     request.progress.start("Listing terms", len(terms))
     for batch in batched(terms, 100):
@@ -93,7 +93,7 @@ def _blocks(request: Request) -> Iterator[Block]:
     places = _places(request)
     width = max((len(place.accession) + len(place.link) for place in places.values()), default=1)
     columns = [Column(min(width, _WIDEST_COLUMN), right=True)] * 10
-    titles = thesaurus.section_titles()
+    titles = section_titles()
     for section, role, term, found in _term_roles(request, places):
         if title := titles.pop(section, ""):
             yield Section(title)
@@ -118,7 +118,7 @@ REPORTS = [
         _blocks,
         ("role", "term", "accession", "link"),
         _rows,
-        (QUERY, ACROSS_LINKS, thesaurus.SECTION, thesaurus.VOCABULARY),
+        (QUERY, ACROSS_LINKS, SECTION, VOCABULARY),
         landscape=True,
     )
 ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from documents.reports.printing.blocks import Block, Heading, Line
 from documents.reports.report import Report, Request
-from documents.reports.thesaurus import SECTION, VOCABULARY, chosen_terms
+from documents.reports.terms import SECTION, VOCABULARY, chosen_terms
 from thesaurus.concepts import UseCode
 from thesaurus.models import Relation, TreeNumber
 

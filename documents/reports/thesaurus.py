@@ -1,17 +1,13 @@
-"""The printed thesaurus: a cluster for each term, or the hierarchy."""
+"""The printed thesaurus: a cluster for each term."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from django.db.models import QuerySet
-
-from common.errors import PostieError
-from common.labels import fold
 from documents.reports.printing.blocks import Block, Heading, Line, Section
 from documents.reports.report import NO, YES, Option, Report, Request
-from thesaurus import models
+from documents.reports.terms import SECTION, VOCABULARY, chosen_terms, section_titles
 from thesaurus.concepts import UseCode
 from thesaurus.models import Relation, Synonym, Term
 
@@ -41,33 +37,6 @@ class Cluster(NamedTuple):
     @property
     def heading(self) -> str:
         return self.name.label + " (TRADE NAME)" * (self.code is UseCode.TRADE_NAME)
-
-
-SECTION = Option("section", "Section", "Only this section, by number or name.")
-VOCABULARY = Option("vocabulary", "Vocabulary", "Only this vocabulary.")
-
-
-def chosen_terms(request: Request, retired: bool = False) -> QuerySet[Term]:
-    terms = Term.objects.all() if retired else Term.objects.filter(retired=False)
-    if wanted := request["section"]:
-        sections = {s.pk: [str(s.number), s.name] for s in models.Section.objects.all()}
-        terms = terms.filter(section=_named("section", wanted, sections))
-    if wanted := request["vocabulary"]:
-        vocabularies = {v.pk: [v.name] for v in models.Vocabulary.objects.all()}
-        terms = terms.filter(vocabulary=_named("vocabulary", wanted, vocabularies))
-    return terms
-
-
-def section_titles() -> dict[int, str]:
-    return {s.number: f"Section {s.number}: {s.name}" for s in models.Section.objects.all()}
-
-
-def _named(kind: str, wanted: str, names: dict[int, list[str]]) -> int:
-    for pk, aliases in names.items():
-        if fold(wanted) in map(fold, aliases):
-            return pk
-    known = ", ".join(" ".join(aliases) for aliases in names.values()) or "none"
-    raise PostieError(f"There is no {kind} {wanted!r}; the library has: {known}.")
 
 
 def _clusters(request: Request) -> list[Cluster]:
