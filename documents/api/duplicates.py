@@ -11,6 +11,7 @@ from rest_framework.routers import SimpleRouter
 from rest_framework.viewsets import GenericViewSet
 
 from common.pages.access import signed_in
+from common.rest.parsing import valid
 from common.rest.permissions import IsLibrarian
 from documents.cataloguing.listing import documents_named
 from documents.duplicates import deciding
@@ -45,9 +46,7 @@ def _described(documents: list[Document]) -> dict[str, object]:
 
 
 def _named(request: Request) -> list[Document]:
-    given = AccessionsSerializer(data=request.data)
-    given.is_valid(raise_exception=True)
-    return documents_named(given.validated_data["accessions"])
+    return documents_named(valid(AccessionsSerializer, request.data)["accessions"])
 
 
 class Duplicates(GenericViewSet[Any]):

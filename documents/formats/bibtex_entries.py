@@ -95,7 +95,8 @@ def _value(text: str, at: int, strings: dict[str, str], name: str) -> tuple[str,
             parts.append(text[at + 1 : end])
             at = end + 1
         else:
-            word, at = text[at : _end_of(_WORD, text, at)].strip(), _end_of(_WORD, text, at)
+            end = _end_of(_WORD, text, at)
+            word, at = text[at:end].strip(), end
             parts.append(strings.get(word.lower(), word))
         if not (join := _JOIN.match(text, at)) or len(parts) > 200:
             return "".join(parts), at

@@ -46,7 +46,7 @@ def catalogued(marc: MarcRecord) -> Record | Deletion | Rejected:
 
 
 def _source_id(marc: MarcRecord) -> str:
-    """A control number is unique only in its catalogue, which 003 names if it is there at all."""
+    """A control number is unique only in its catalogue, which 040, 003 or 008 tells apart."""
     number = marc.control("001").strip()
     keeper = (
         marc.first("040", "a") or marc.control("003").strip() or marc.control("008")[:6].strip()

@@ -69,7 +69,7 @@ def check_again() -> int:
 def _offered(case: Case) -> Verdict:
     if case.shared.term_id:
         status = Status.VALID if case.term == case.heading else Status.CONVERTED
-        return Verdict(status, case.shared.term_id, case.term, (), (), *case.query[2:5])
+        return Verdict(status, case.shared.term_id, case.term, (), (), *_subdivisions(case.query))
     with_suggestions([case])
     if not case.suggestions:
         raise PostieError(f"There is no suggestion for “{case.heading}”: name a term, or add one.")
@@ -113,10 +113,15 @@ def _reject(case: Case) -> Settlement:
 
 def _add_variant(case: Case, verdict: Verdict) -> None:
     _require_new(case.heading)
-    if verdict[5:8] != case.query[2:5] or Diagnostic.SUBDIVISION in case.diagnostics:
+    subdivided = _subdivisions(verdict) != _subdivisions(case.query)
+    if subdivided or Diagnostic.SUBDIVISION in case.diagnostics:
         raise PostieError("A hidden variant leads to a term, not to its subdivisions: map instead.")
     term = Term.objects.get(pk=verdict.term_id or 0)
     Synonym.objects.create(term=term, label=case.heading, hidden=True, local=True)
+
+
+def _subdivisions(heading: Query | Verdict) -> tuple[str, str, str]:
+    return heading.qualifier, heading.category, heading.homograph
 
 
 def _add_term(case: Case, label: str, section: int) -> Term:

@@ -185,7 +185,6 @@ def _form_page(
         "roles": Role.objects.all(),
         "types": [kind.name for kind in KINDS],
         "published": any(form[name].value() for name in _PUBLISHED),
-        "publication": [form[name] for name in _PUBLISHED],
     }
     return render(request, "documents/cataloguing/form.html", context | more)
 

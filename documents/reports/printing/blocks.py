@@ -31,7 +31,6 @@ class Column(NamedTuple):
     """In characters. A longer cell wraps."""
     title: str = ""
     right: bool = False
-    strong: bool = False
 
 
 @dataclass(frozen=True)

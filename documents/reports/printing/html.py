@@ -16,7 +16,7 @@ STYLE = (
     "p,h3{max-width:60rem}main p{margin:.1rem 0}"
     "table{border-collapse:collapse;margin-left:1.5rem;font:13px/1.5 ui-monospace,monospace}"
     "td,th{padding:0 1ch;text-align:left;vertical-align:top;white-space:pre-wrap}"
-    ".right{text-align:right}.strong{font-weight:600}"
+    ".right{text-align:right}"
     + "".join(f".in{n}{{padding-left:{1.5 * n}rem}}" for n in range(1, _DEEPEST_INDENT + 1))
 )
 
@@ -43,8 +43,7 @@ def write_html(printout: Printout) -> Iterator[str]:
 
 
 def _table(table: Table) -> Iterator[str]:
-    looks = [" ".join(["right"] * c.right + ["strong"] * c.strong) for c in table.columns]
-    classes = [f' class="{look}"' if look else "" for look in looks]
+    classes = [' class="right"' if column.right else "" for column in table.columns]
     # Equal widths keep the columns of one table under those of the next.
     widths = "".join(f'<col width="{8 * column.width + 16}">' for column in table.columns)
     yield f"<table>{widths}\n"
