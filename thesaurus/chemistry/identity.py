@@ -41,8 +41,10 @@ class Identity:
         self._only_place: dict[str, str] = {}
         self._parents = {"benzene", "phenol", "benzoic acid", "pyridine", *converter.parents}
         for parent in converter.parents.values():
-            if UNLOCATED in parent.locants and "," not in parent.systematic:
-                place = frame_of(parent).places[UNLOCATED]
+            # The `locants` of an ambiguous parent are prose, which may hold a question mark too.
+            bare = parent.systematic and "," not in parent.systematic
+            has_rule = bare and UNLOCATED in parent.locants
+            if has_rule and (place := frame_of(parent).places.get(UNLOCATED)):
                 self._only_place[fold(parent.systematic)] = place.locant
             if parent.systematic[:1].isalpha():
                 self._parents.add(fold(parent.systematic.partition(", ")[0]))

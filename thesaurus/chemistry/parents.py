@@ -85,7 +85,7 @@ def _with_moved_locants(parent: Parent, leading: tuple[str, ...], rules: list[st
     numbers = named.get(",".join(leading), ",".join(leading)).split(",")
     if len(set(numbers)) != wanted or len(numbers) != wanted or not all(map(str.isdigit, numbers)):
         raise UnsafeNameError(f"“{','.join(leading)}-” does not tell which {parent.name.lower()}")
-    return parent.systematic.replace(MOVED, "{}").format(*numbers)
+    return re.sub(MOVED, lambda _: numbers.pop(0), parent.systematic)
 
 
 def _apply(frame: Frame, rule: str) -> None:
