@@ -23,7 +23,7 @@ MOST_PARTS = 30
 
 
 def set_substance(
-    label: str, registry_number: str | None = None, formula: str | None = None
+    label: str | Term, registry_number: str | None = None, formula: str | None = None
 ) -> Substance:
     """Give a term a registry number or a formula. None leaves one as it is; "" takes it away."""
     with changing(hierarchy=False):
@@ -73,8 +73,7 @@ def unregister(label: str | Term) -> None:
     The term stays, and still posts on its class terms, which are true of it all the same.
     """
     with changing():
-        term = label if isinstance(label, Term) else _term(label)
-        substance = Substance.objects.filter(term=term).first()
+        substance = Substance.objects.filter(term=_term(label)).first()
         if substance is None:
             raise PostieError(f"“{label}” is not a registered substance.")
         parts = substance.parts.values("term")
@@ -110,7 +109,9 @@ def family_term(label: str) -> Term | None:
     return family.term if family else None
 
 
-def _term(label: str) -> Term:
+def _term(label: str | Term) -> Term:
+    if isinstance(label, Term):
+        return label
     found = [match.term_id for match in Lookup().find(label) if not match.retired]
     found = found or list(current_variants().terms_for(label))
     if len(found) != 1:

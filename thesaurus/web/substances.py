@@ -3,15 +3,18 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 from django.views.decorators.http import require_POST
 
+from common.errors import PostieError
 from common.files.cells import split_values
 from common.pages.access import librarian_required
 from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
+from common.pages.queries import ids_in
 from thesaurus.chemistry import substances as register
+from thesaurus.models import Substance, Term
 
 
 def _terms(kind: str = "") -> forms.TextInput:
@@ -36,6 +39,10 @@ class PolymerForm(forms.Form):
     registry_number = forms.CharField(required=False)
 
 
+class RemovalForm(forms.Form):
+    term = forms.ModelChoiceField(Term.objects.all())
+
+
 def substances(request: HttpRequest) -> HttpResponse:
     text, family = (request.GET.get(name, "").strip() for name in ("q", "of"))
     found = register.substances(text)
@@ -48,14 +55,15 @@ def substances(request: HttpRequest) -> HttpResponse:
 
 @librarian_required
 def edit_substance(request: HttpRequest) -> HttpResponse:
-    form = SubstanceForm(posted(request), initial=request.GET.dict())
+    shown = next((get_object_or_404(Term, pk=pk) for pk in ids_in(request, "term")), None)
+    form = SubstanceForm(posted(request), initial=_stored(shown) if shown else None)
     if form.is_valid():
-        given = form.cleaned_data
-        # Only a form that showed the stored values can be taken to clear one.
-        blank = "" if given["term"] == request.GET.get("term") else None
+        label, number, formula = (form.cleaned_data[name] for name in form.fields)
         with errors_on(form):
-            number, formula = (given[name] or blank for name in ("registry_number", "formula"))
-            return _saved(request, register.set_substance(given["term"], number, formula))
+            # Only a form that showed a term's stored values can be taken to clear one.
+            if shown and not shown.retired and label == shown.label:
+                return _saved(request, register.set_substance(shown, number, formula))
+            return _saved(request, register.set_substance(label, number or None, formula or None))
     return render(request, "thesaurus/chemistry/form.html", {"form": form, "title": "Substance"})
 
 
@@ -75,12 +83,19 @@ def add_polymer(request: HttpRequest) -> HttpResponse:
 @librarian_required
 @require_POST
 def remove(request: HttpRequest) -> HttpResponse:
-    register.unregister(term := request.POST.get("term", ""))
+    if not (form := RemovalForm(request.POST)).is_valid():
+        raise PostieError("That term is not in the register.")
+    register.unregister(term := form.cleaned_data["term"])
     messages.success(request, f"Removed {term} from the register. Its term stays.")
     return redirect("substances")
 
 
-def _saved(request: HttpRequest, substance: object) -> HttpResponse:
+def _stored(term: Term) -> dict[str, object]:
+    values = Substance.objects.filter(term=term).values("registry_number", "formula").first()
+    return {"term": term.label, **(values or {})}
+
+
+def _saved(request: HttpRequest, substance: Substance) -> HttpResponse:
     messages.success(request, f"Registered {substance}.")
     return redirect("substances")
 

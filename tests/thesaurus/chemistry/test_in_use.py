@@ -2,6 +2,8 @@
 
 import csv
 import io
+import re
+from html import unescape
 
 import openpyxl
 import pytest
@@ -13,9 +15,11 @@ from documents.search.finding import search
 from sdi.matching.arrivals import match
 from tests.library import add_document, add_profile, add_thesaurus, notified, term
 from thesaurus.chemistry import dictionaries
+from thesaurus.chemistry.substances import set_substance
 from thesaurus.chemistry.variants import current_variants
 from thesaurus.control.pipeline import HeadingControl
-from thesaurus.models import ReviewedWord, Substance
+from thesaurus.editing.terms import merge, retire
+from thesaurus.models import ReviewedWord, Substance, Term
 
 CHEMICALS = """\
 term,section
@@ -97,6 +101,21 @@ def test_a_new_parent_resolves_invalid_headings(postie):
     assert postie("chem", "parents", "remove", "Toluene").status != 0
 
 
+@pytest.mark.parametrize(
+    "parent", [("Wombatol", "", "the alcohol or the phenol?"), ("Wombatol", "#-Hexanol", "?=2")]
+)
+def test_a_question_mark_in_a_parents_row_does_not_stop_heading_control(db, parent):
+    add_thesaurus(CHEMICALS)
+    dictionaries.add_parent(*parent)
+    assert HeadingControl().check("Butanedioic acid").heading == "Succinic acid"
+
+
+def test_a_parent_may_have_braces_beside_a_moved_locant(db):
+    dictionaries.add_parent("Wombatol", "Phenol, #-{[(methylthio)methyl]amino}-", "omp ring")
+    converted = dictionaries.current_converter().convert("p-Wombatol")
+    assert converted.name == "Phenol, 4-[[(methylthio)methyl]amino]-"
+
+
 def test_polymers_by_command(postie):
     add_thesaurus(CHEMICALS)
     postie("chem", "substances", "set", "Vinyl chloride", "--formula", "C2H3Cl")
@@ -127,6 +146,47 @@ def test_pages_are_for_librarians(client, reader, librarian, page, form, shown):
     client.force_login(librarian)
     url = reverse(page)
     assert shown in client.post(url, form, follow=True, headers={"referer": url}).text
+
+
+def register_from_the_menu(client, chosen, **typed):
+    editor = client.get(reverse("term-edit", args=[chosen.pk])).text
+    url = unescape(re.search(r'href="([^"]+)">Registry number and formula', editor)[1])
+    client.post(url, client.get(url).context["form"].initial | typed)
+
+
+def registered():
+    return list(Substance.objects.order_by("pk").values_list("pk", "registry_number", "formula"))
+
+
+def test_the_form_changes_the_term_it_was_opened_for(client, librarian):
+    add_thesaurus(CHEMICALS)
+    add_thesaurus("term\nAcetone\n", vocabulary="house")
+    first, second = Term.objects.filter(label="Acetone").order_by("pk")
+    set_substance("Acetone", "67-64-1")
+    client.force_login(librarian)
+    register_from_the_menu(client, second, formula="C3H6O")
+    assert registered() == [(first.pk, "67-64-1", ""), (second.pk, "", "C3H6O")]
+    register_from_the_menu(client, first, registry_number="", formula="C3H6O")
+    assert registered()[0] == (first.pk, "", "C3H6O")
+
+
+def test_the_form_of_a_merged_term_clears_nothing_of_its_successor(client, librarian):
+    add_thesaurus(CHEMICALS + "Propanone,2\n")
+    set_substance("Acetone", "67-64-1")
+    merge(old := term("Propanone"), term("Acetone"))
+    client.force_login(librarian)
+    register_from_the_menu(client, old, formula="C3H6O")
+    assert registered() == [(term("Acetone").pk, "67-64-1", "C3H6O")]
+
+
+def test_a_retired_term_can_be_taken_off_the_register(client, librarian):
+    add_thesaurus(CHEMICALS)
+    set_substance("Acetone", "67-64-1")
+    retire(term("Acetone"))
+    client.force_login(librarian)
+    value = re.search(r'name="term" value="([^"]+)"', client.get(reverse("substances")).text)[1]
+    client.post(reverse("substance-remove"), {"term": value})
+    assert registered() == []
 
 
 def test_api(client, reader, librarian):
