@@ -1,7 +1,7 @@
 """From a label or an outside identifier to its term, without any guessing."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -63,14 +63,18 @@ class Lookup:
         self._by_key: dict[str, list[_Lead]] = {}
         self._by_identifier: dict[str, list[_Lead]] = {}
 
-    def find(self, label: str, identifier: str = "") -> tuple[Match, ...]:
-        """No match, one, or several: a question for a person."""
+    def find(
+        self, label: str, identifier: str = "", *, within: Container[int] | None = None
+    ) -> tuple[Match, ...]:
+        """No match, one, or several: a question for a person. Only terms `within` compete."""
         self.prefetch([(label, identifier)])
         leads = (
             self._by_identifier.get(identifier)
             or self._by_key[fold(label)]
             or self._by_identifier[tidy(label)]
         )
+        if within is not None:
+            leads = [lead for lead in leads if _successor(lead.term).id in within]
         return self._best(leads, tidy(label))
 
     def prefetch(self, headings: Iterable[tuple[str, str]]) -> None:

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
+from string import digits
 from typing import NamedTuple
+
+from django.db.models.functions import Left
 
 from thesaurus.chemistry.variants import Variants, current_variants
 from thesaurus.control.authority import Authority
@@ -51,7 +54,7 @@ class Placer:
         return current_variants()
 
     def exactly(self, query: Query) -> Placement:
-        matches = self._in_section(self.lookup.find(*query[:2]), query.section)
+        matches = self.lookup.find(*query[:2], within=self._allowed(query))
         if len(matches) != 1:
             return Placement(matches)
         if matches[0].way in (Way.LABEL, Way.IDENTIFIER):
@@ -66,7 +69,7 @@ class Placer:
             return True
         scheme = next(_SCHEME.finditer(query.identifier))[0].replace("\0", "")
         if scheme not in self._schemes:
-            self._schemes[scheme] = Identifier.objects.filter(value__startswith=scheme).exists()
+            self._schemes[scheme] = _is_held(scheme)
         return not self._schemes[scheme]
 
     def prepare(self, misses: Iterable[Query]) -> None:
@@ -81,8 +84,8 @@ class Placer:
             # A well-formed name is no misspelling, however like another compound's it is.
             if labels and self.chemicals.systematic(query.heading):
                 return Placement()
-        found = [match for label in labels for match in self.lookup.find(label)]
-        matches = self._in_section(_once_each(found), query.section)
+        allowed = self._allowed(query)
+        matches = _once_each(m for label in labels for m in self.lookup.find(label, within=allowed))
         steps = (step, *(match.way.value for match in matches[:1] if match.way is not Way.LABEL))
         if step not in CORRECTIONS:
             return Placement(matches, Status.CONVERTED, steps) if matches else Placement()
@@ -108,7 +111,7 @@ class Placer:
     def _first_terms(self, query: Query, labels: list[str], limit: int) -> list[Match]:
         found: list[Match] = []
         for label in labels:
-            matches = self._in_section(self.lookup.find(label), query.section)
+            matches = self.lookup.find(label, within=self._allowed(query))
             found = list(_once_each([*found, *(m for m in matches if not m.retired)]))
             if len(found) >= limit:
                 break
@@ -125,17 +128,26 @@ class Placer:
     def _same_compound(self, query: Query) -> tuple[Match, ...]:
         if not (ids := self.chemicals.terms_for(query.heading)):
             return ()
+        allowed = self._allowed(query)
         rows = Term.objects.filter(pk__in=ids).order_by("pk").values_list("pk", "label")
-        return self._in_section(tuple(Match(*row, Way.LABEL) for row in rows), query.section)
+        return tuple(Match(*row, Way.LABEL) for row in rows if allowed is None or row[0] in allowed)
 
-    def _in_section(self, matches: tuple[Match, ...], section: int | None) -> tuple[Match, ...]:
-        if section is None:
-            return matches
+    def _allowed(self, query: Query) -> set[int] | None:
+        """The terms of the query's section; None where any term will do."""
+        if (section := query.section) is None:
+            return None
         if section not in self._sections:
             self._sections[section] = set(
                 Term.objects.filter(section=section).values_list("id", flat=True)
             )
-        return tuple(match for match in matches if match.term_id in self._sections[section])
+        return self._sections[section]
+
+
+def _is_held(scheme: str) -> bool:
+    """A scheme is what comes before an identifier's first digit, so a bare number's is empty."""
+    if scheme:
+        return Identifier.objects.filter(value__startswith=scheme).exists()
+    return Identifier.objects.alias(first=Left("value", 1)).filter(first__in=[*digits]).exists()
 
 
 def _once_each(matches: Iterable[Match]) -> tuple[Match, ...]:

@@ -30,6 +30,22 @@ def test_a_heading_with_a_foreign_identifier_is_converted_but_never_corrected():
     assert check("Oxidaton").heading == "Oxidation"
 
 
+def test_a_bare_number_is_foreign_unless_the_library_numbers_its_terms():
+    add_thesaurus("id,term\nD007659,Ketones")
+    assert check("Ketone", "12345").heading == "Ketones"
+    add_thesaurus("id,term\n1,Tires", vocabulary="house")
+    assert check("Ketone", "12345").term_id is None
+
+
+@pytest.mark.parametrize("heading", ["Mercury", "Mercuries"])
+def test_a_section_finds_its_term_behind_a_label_that_another_term_wins(heading):
+    add_thesaurus("term,section,seen_from\nMercury,6,\nQuicksilver,2,Mercury")
+    asked = [Query(heading, section=section) for section in (None, 2, 3)]
+    verdicts = HeadingControl().check_many(asked)
+    found = [verdicts[query].term_id and verdicts[query].heading for query in asked]
+    assert found == ["Mercury", "Quicksilver", None]
+
+
 def test_a_tie_goes_to_a_person_unless_both_labels_lead_to_one_term():
     add_thesaurus("term,seen_from\nAbsorption,\nAdsorption,\nPolymerization,Polymerisation")
     tie = check("Aesorption")
