@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from common.database import among
 from common.labels import tidy
-from thesaurus.concepts import Concept
+from thesaurus.concepts import Concept, Reference
 from thesaurus.editing.journal import Journal
 from thesaurus.editing.numbers import follow_numbers
 from thesaurus.editing.replacing import absorb, leave_hierarchy
@@ -40,9 +40,14 @@ def keep_local_labels(concepts: Collection[Concept], vocabulary: Vocabulary) -> 
         for concept in concepts:
             concept.label = labels.get(tidy(concept.label), concept.label)
             concept.relations = [
-                (code, other._replace(label=labels.get(tidy(other.label), other.label)))
-                for code, other in concept.relations
+                (code, _renamed(other, labels)) for code, other in concept.relations
             ]
+            if concept.successor:
+                concept.successor = _renamed(concept.successor, labels)
+
+
+def _renamed(other: Reference, labels: dict[str, str]) -> Reference:
+    return other._replace(label=labels.get(tidy(other.label), other.label))
 
 
 def local_retirements(vocabulary: Vocabulary) -> dict[int, Retirement]:

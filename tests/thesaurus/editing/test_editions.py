@@ -128,3 +128,11 @@ def test_a_file_with_both_labels_of_a_renamed_term_means_two_terms(db):
     add_thesaurus("term\nWireless\n")
     terms.rename(term("Wireless"), "Radio", keep_old=False)
     assert add_thesaurus("term\nWireless\nRadio\n").created == 1
+
+
+def test_a_file_that_names_a_renamed_successor_does_not_bring_the_old_label_back(db):
+    table = "term,successor\nMarconigraphy,Wireless\nWireless,\n"
+    add_thesaurus(table)
+    terms.rename(term("Wireless"), "Radio", keep_old=False)
+    assert add_thesaurus(table).implied == 0
+    assert term("Marconigraphy").successor == term("Radio")
