@@ -56,6 +56,12 @@ def test_a_row_per_relation_takes_codes_and_abbreviations(write):
     assert [remark.place for remark in remarks(path)] == ["line 9", "line 10"]
 
 
+def test_a_row_per_relation_may_say_no_to_a_flag(write):
+    text = "term,use,other\nTires,deprecated,false\nTires,TM,no\nGum,deprecated,true\nGum,0,Gum\n"
+    found = concepts(write("t", text)).values()
+    assert [(each.retired, each.trade_name) for each in found] == [(False, False), (True, True)]
+
+
 def test_use_and_related_as_columns_are_not_a_row_per_relation(write):
     found = concepts(write("t", "term,use,related\nTyres,Tires,\nTires,,Wheels\n"))
     assert (synonyms(found["Tires"]), relations(found["Tires"])) == (["Tyres"], [(5, "Wheels")])

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import islice
 
 from common.errors import Rejected
-from common.files.cells import CellError, quoted, split_values, whole_number
+from common.files.cells import CellError, quoted, split_values, whole_number, yes_or_no
 from common.files.headers import header_key
 from common.files.input import InputFile
 from common.files.tables import Row, find_table, read_table
@@ -84,7 +84,7 @@ def _take(listing: Listing, place: str, *cells: str) -> None:
         raise CellError(f"the row names {quoted(other)}, but no relation to it")
     if not other and not flag and fact != "main":
         raise CellError(f"the row has the code {quoted(code)}, but no other term")
-    values = ["yes"] if flag else [other] if fact == "scope_note" else split_values(other)
+    values = [_flag(other)] if flag else [other] if fact == "scope_note" else split_values(other)
     other_identifier = other_identifier if len(values) == 1 else ""
     if fact == "use":
         for value in values:
@@ -97,6 +97,14 @@ def _take(listing: Listing, place: str, *cells: str) -> None:
         listing.state(concept, "section", section)
     if note and note not in concept.scope_note:
         listing.state(concept, "scope_note", note)
+
+
+def _flag(other: str) -> str:
+    """The row itself sets the flag, unless its last cell is a word for no. A dash is a blank."""
+    try:
+        return "no" if other != "-" and yes_or_no(other) is False else "yes"
+    except CellError:
+        return "yes"
 
 
 @lru_cache(maxsize=256)
