@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from django.db.models import Q, QuerySet
 
 from common.database import among, batched
-from common.errors import PostieError
 from thesaurus.concepts import Concept, Reference, UseCode, Variant
 from thesaurus.formats import write_thesaurus
-from thesaurus.models import Identifier, Relation, Section, Synonym, Term, TreeNumber, Vocabulary
+from thesaurus.models import Identifier, Relation, Section, Synonym, Term, TreeNumber
+from thesaurus.vocabularies import find_vocabulary
 
 _BATCH = 5000
 _STANDARD_SECTIONS = range(1, 7)
@@ -21,13 +21,6 @@ def export_thesaurus(format: str, vocabulary: str = "") -> Iterator[str]:
     if vocabulary:
         terms = terms.filter(vocabulary=find_vocabulary(vocabulary))
     return write_thesaurus(concepts(terms), format)
-
-
-def find_vocabulary(name: str) -> Vocabulary:
-    if found := Vocabulary.objects.filter(name__iexact=name).first():
-        return found
-    names = ", ".join(Vocabulary.objects.values_list("name", flat=True)) or "none yet"
-    raise PostieError(f"There is no vocabulary {name!r}. The library has: {names}.")
 
 
 def concepts(terms: QuerySet[Term]) -> Iterator[Concept]:

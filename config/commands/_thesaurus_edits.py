@@ -17,7 +17,7 @@ from config.terminal.options import AsJson, DryRun, new_app
 from config.terminal.output import say, warn
 from thesaurus.editing import history, relations, terms
 from thesaurus.editing.naming import term_named
-from thesaurus.editing.vocabularies import find_section
+from thesaurus.sections import find_section
 from thesaurus.trace import EditSummary
 
 app = new_app()

@@ -26,8 +26,8 @@ from config.terminal.options import (
 )
 from config.terminal.output import import_summary, listing, moment, say, warn, write
 from sdi.term_card import TermCard, term_card
+from thesaurus import vocabularies as lists
 from thesaurus.editing import checking
-from thesaurus.editing import vocabularies as lists
 from thesaurus.editing.history import history as edits_of
 from thesaurus.editing.naming import term_named
 from thesaurus.exporting import export_thesaurus

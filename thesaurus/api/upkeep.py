@@ -21,11 +21,12 @@ from common.rest.parsing import valid
 from common.rest.permissions import IsLibrarian, LibrarianWrites
 from thesaurus.api._edits import DryRunSerializer, EditOutcomeSerializer
 from thesaurus.downloads import thesaurus_download
-from thesaurus.editing import vocabularies as lists
 from thesaurus.editing.checking import Fault, check
 from thesaurus.editing.history import history, undo
 from thesaurus.formats import FORMATS
 from thesaurus.models import Edit, Section, Vocabulary
+from thesaurus.sections import delete_section, save_section
+from thesaurus.vocabularies import order_vocabularies, vocabularies
 
 tagged = extend_schema(tags=["thesaurus"])
 
@@ -126,7 +127,7 @@ class VocabularyOrderSerializer(serializers.Serializer[None]):
 class Vocabularies(mixins.ListModelMixin, viewsets.GenericViewSet[Vocabulary]):
     """In the order that settles a shared label."""
 
-    queryset = lists.vocabularies()
+    queryset = vocabularies()
     serializer_class = VocabularySerializer
     permission_classes = (LibrarianWrites,)
 
@@ -134,7 +135,7 @@ class Vocabularies(mixins.ListModelMixin, viewsets.GenericViewSet[Vocabulary]):
     @action(detail=False, methods=["post"])
     def order(self, request: Request) -> Response:
         """Put those named first, in this order."""
-        lists.order_vocabularies(valid(VocabularyOrderSerializer, request.data)["names"])
+        order_vocabularies(valid(VocabularyOrderSerializer, request.data)["names"])
         return self.list(request)
 
 
@@ -143,10 +144,10 @@ class SectionSerializer(serializers.Serializer[Section]):
     name = serializers.CharField()
 
     def create(self, validated_data: dict[str, Any]) -> Section:
-        return lists.save_section(validated_data["name"])
+        return save_section(validated_data["name"])
 
     def update(self, instance: Section, validated_data: dict[str, Any]) -> Section:
-        return lists.save_section(validated_data.get("name", instance.name), instance.number)
+        return save_section(validated_data.get("name", instance.name), instance.number)
 
 
 @tagged
@@ -160,7 +161,7 @@ class Sections(viewsets.ModelViewSet[Section]):
     http_method_names = ["get", "post", "patch", "delete", "head", "options"]
 
     def perform_destroy(self, instance: Section) -> None:
-        lists.delete_section(instance)
+        delete_section(instance)
 
 
 router = SimpleRouter(use_regex_path=False)

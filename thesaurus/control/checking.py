@@ -1,13 +1,13 @@
 """Checking a list of headings for a person to read. Nothing is stored."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from common.database import batched
-from common.errors import PostieError
 from common.labels import fold
 from thesaurus.control.pipeline import HeadingControl, Query
-from thesaurus.models import Section
+from thesaurus.sections import find_section
 
 MOST_AT_ONCE = 1000
 """In one request, from a page or the API."""
@@ -27,14 +27,9 @@ class Checked(NamedTuple):
 
 def check_headings(headings: Iterable[tuple[Query, str]]) -> Iterator[Checked]:
     """Each query comes with its section's name or number, or an empty string."""
-    sections: dict[str, int | None] = {"": None}
-    for section in Section.objects.all():
-        sections |= dict.fromkeys((fold(section.name), str(section.number)), section.number)
+    number = cache(lambda name: find_section(name).number if fold(name) else None)
     for batch in batched(headings, _BATCH):
-        if unknown := next((name for _, name in batch if fold(name) not in sections), None):
-            known = ", ".join(map(str, Section.objects.all()))
-            raise PostieError(f"There is no section “{unknown[:100]}”. The sections are: {known}.")
-        queries = [query._replace(section=sections[fold(name)]) for query, name in batch]
+        queries = [query._replace(section=number(name)) for query, name in batch]
         verdicts = HeadingControl().check_many(queries)
         for query in queries:
             v = verdicts[query]

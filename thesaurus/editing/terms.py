@@ -16,10 +16,10 @@ from thesaurus.editing.numbers import follow_numbers
 from thesaurus.editing.recording import Draft, recorded
 from thesaurus.editing.replacing import UPWARD, absorb, leave_hierarchy, mark_retired, relate_once
 from thesaurus.editing.tables import TABLES
-from thesaurus.editing.vocabularies import vocabulary_for_new_terms
 from thesaurus.models import Edit, Identifier, PolymerFamily, Section, Synonym, Term
 from thesaurus.models.terms import GENERAL_SECTION, LABEL_LENGTH
 from thesaurus.trace import EditSummary
+from thesaurus.vocabularies import vocabulary_for_new_terms
 
 Action = Edit.Action
 _OWN_USES = ("predecessors", "polymer_parts")

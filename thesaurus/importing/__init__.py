@@ -16,8 +16,6 @@ from thesaurus import signals
 from thesaurus.changes import library_lock, settle
 from thesaurus.concepts import Concept
 from thesaurus.editing.recording import recorded
-from thesaurus.editing.vocabularies import DEFAULT_VOCABULARY, find_or_add_vocabulary
-from thesaurus.exporting import find_vocabulary
 from thesaurus.formats import read_thesaurus
 from thesaurus.importing.edition import Edition, gather
 from thesaurus.importing.identity import identify
@@ -28,6 +26,7 @@ from thesaurus.importing.terms import store_terms
 from thesaurus.importing.upholding import keep_local_labels, keep_retirements, local_retirements
 from thesaurus.models import Edit, Term, Vocabulary
 from thesaurus.trace import EditSummary
+from thesaurus.vocabularies import DEFAULT_VOCABULARY, find_or_add_vocabulary, find_vocabulary
 
 __all__ = ["DEFAULT_VOCABULARY", "EditionSummary", "ThesaurusSummary", "import_thesaurus"]
 

@@ -7,7 +7,7 @@ from common.database import insert_rows, reserve_ids, update_rows
 from common.labels import fold, sort_key, tidy
 from thesaurus.importing.edition import Edition, Item
 from thesaurus.models import Section, Term
-from thesaurus.models.terms import GENERAL_SECTION
+from thesaurus.models.terms import GENERAL_SECTION, NAME_LENGTH
 
 _FIRST_OWN_SECTION = 7
 
@@ -90,7 +90,7 @@ class _Sections:
         numbered = digits.isdecimal() and len(digits) < 10
         if numbered and int(digits) in self._names:
             return int(digits)
-        name = (rest or f"section {int(digits)}" if numbered else text)[:100]
+        name = (rest or f"section {int(digits)}" if numbered else text)[:NAME_LENGTH]
         for number, known in self._names.items():
             if fold(name) in (fold(known), fold(known).partition(" and ")[0]):
                 return number

@@ -5,12 +5,13 @@ from django.db import models
 from common.labels import fold, sort_key, tidy
 
 LABEL_LENGTH = 500
+NAME_LENGTH = 100
 GENERAL_SECTION = 1
 CHEMICALS_SECTION = 2
 
 
 class Vocabulary(models.Model):
-    name = models.CharField(max_length=100, unique=True)
+    name = models.CharField(max_length=NAME_LENGTH, unique=True)
     precedence = models.PositiveIntegerField(help_text="The lowest wins a shared label.")
 
     class Meta:
@@ -23,7 +24,7 @@ class Vocabulary(models.Model):
 
 class Section(models.Model):
     number = models.PositiveIntegerField(primary_key=True)
-    name = models.CharField(max_length=100, unique=True)
+    name = models.CharField(max_length=NAME_LENGTH, unique=True)
 
     class Meta:
         ordering = ("number",)

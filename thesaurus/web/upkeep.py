@@ -13,11 +13,12 @@ from common.pages.access import librarian_required, signed_in
 from common.pages.paging import page_of
 from common.pages.queries import ids_in
 from thesaurus.downloads import thesaurus_download
-from thesaurus.editing import vocabularies as lists
 from thesaurus.editing.checking import Fault, check
 from thesaurus.editing.history import history, undo
 from thesaurus.formats import FORMATS
 from thesaurus.models import Section, Term
+from thesaurus.sections import delete_section, save_section, sections
+from thesaurus.vocabularies import raise_vocabulary, vocabularies
 from thesaurus.web.editing import announce
 
 
@@ -68,21 +69,21 @@ def findings(request: HttpRequest) -> HttpResponse:
 
 
 @librarian_required
-def vocabularies(request: HttpRequest) -> HttpResponse:
+def vocabulary_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
-        lists.raise_vocabulary(request.POST.get("raise", ""))
+        raise_vocabulary(request.POST.get("raise", ""))
         return redirect("vocabularies")
-    context = {"vocabularies": lists.vocabularies(), "formats": FORMATS.items()}
+    context = {"vocabularies": vocabularies(), "formats": FORMATS.items()}
     return render(request, "thesaurus/editing/vocabularies.html", context)
 
 
 @librarian_required
-def sections(request: HttpRequest) -> HttpResponse:
+def section_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
-        section = lists.save_section(request.POST.get("name", ""))
+        section = save_section(request.POST.get("name", ""))
         messages.success(request, f"Added section {section}.")
         return redirect("sections")
-    return render(request, "thesaurus/editing/sections.html", {"sections": lists.sections()})
+    return render(request, "thesaurus/editing/sections.html", {"sections": sections()})
 
 
 @librarian_required
@@ -90,10 +91,10 @@ def sections(request: HttpRequest) -> HttpResponse:
 def change_section(request: HttpRequest, pk: int) -> HttpResponse:
     section = get_object_or_404(Section, pk=pk)
     if "delete" in request.POST:
-        lists.delete_section(section)
+        delete_section(section)
         messages.success(request, f"Deleted section {pk}.")
     else:
-        section = lists.save_section(request.POST.get("name", ""), pk)
+        section = save_section(request.POST.get("name", ""), pk)
         messages.success(request, f"Saved section {section}.")
     return redirect("sections")
 
@@ -109,8 +110,8 @@ urlpatterns = [
     path("thesaurus/history/<int:pk>/", edit, name="thesaurus-edit"),
     path("thesaurus/history/<int:pk>/undo/", undo_edit, name="thesaurus-undo"),
     path("thesaurus/check/", findings, name="thesaurus-check"),
-    path("thesaurus/vocabularies/", vocabularies, name="vocabularies"),
-    path("thesaurus/sections/", sections, name="sections"),
+    path("thesaurus/vocabularies/", vocabulary_list, name="vocabularies"),
+    path("thesaurus/sections/", section_list, name="sections"),
     path("thesaurus/sections/<int:pk>/", change_section, name="section"),
     path("thesaurus/export/", export, name="thesaurus-export"),
 ]

@@ -22,9 +22,9 @@ from thesaurus.editing import terms
 from thesaurus.editing.history import undo
 from thesaurus.editing.naming import term_named
 from thesaurus.editing.relations import move, relate, unrelate
-from thesaurus.editing.vocabularies import order_vocabularies
 from thesaurus.lookup import Lookup
 from thesaurus.models import Edit
+from thesaurus.vocabularies import order_vocabularies
 
 MEK = "Methyl ethyl ketone"
 NUMBERED = """\
