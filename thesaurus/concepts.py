@@ -35,6 +35,10 @@ class UseCode(IntEnum):
     GHOST_POST_ON = 8
 
 
+UPWARD = (UseCode.POST_ON, UseCode.GHOST_POST_ON)
+"""The codes by which a term posts on another."""
+
+
 class Use(StrEnum):
     """What a term's cluster can list, named as in the thesaurus table."""
 
@@ -62,7 +66,7 @@ class Use(StrEnum):
 
     @property
     def posts(self) -> bool:
-        return self.code in (UseCode.POST_ON, UseCode.GHOST_POST_ON)
+        return self.code in UPWARD
 
     @property
     def is_inverse(self) -> bool:

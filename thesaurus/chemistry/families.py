@@ -12,12 +12,11 @@ from django.db.models import Q
 from common.database import among
 from common.labels import fold
 from thesaurus.chemistry.formulas import sum_of
-from thesaurus.concepts import UseCode
+from thesaurus.concepts import UPWARD, UseCode
 from thesaurus.models import PolymerFamily, PolymerPart, PostOn, Relation, Substance, Term
 from thesaurus.models.chemistry import FORMULA_LENGTH
 from thesaurus.models.terms import CHEMICALS_SECTION, LABEL_LENGTH
 
-_POSTING = (UseCode.POST_ON, UseCode.GHOST_POST_ON)
 _NOTE = "Kept by the register of polymers: each polymer of such a monomer posts on this term."
 
 
@@ -56,10 +55,9 @@ def follow_thesaurus() -> bool:
         for monomer in each
     }
     # Straight to each broader family: with tree numbers, posting is not transitive.
-    wanted |= {
-        (family[term], _POSTING[(term, target) not in printed], family[target])
-        for term, target in pairs
-    }
+    for term, target in pairs:
+        code = UseCode.POST_ON if (term, target) in printed else UseCode.GHOST_POST_ON
+        wanted.add((family[term], code, family[target]))
     return _relate(wanted, monomers, family.values()) or renamed
 
 
@@ -128,7 +126,7 @@ def _relate(
 ) -> bool:
     ours = among(families)
     stored = Relation.objects.filter(
-        Q(term__in=among(polymers)) | Q(term__in=ours), code__in=_POSTING, other__in=ours
+        Q(term__in=among(polymers)) | Q(term__in=ours), code__in=UPWARD, other__in=ours
     )
     stale: list[int] = []
     for pk, term, code, other, owner in stored.values_list(

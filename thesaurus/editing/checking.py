@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from django.db.models import Count, Exists, OuterRef, Q
 
-from thesaurus.concepts import UseCode
+from thesaurus.concepts import UPWARD, UseCode
 from thesaurus.editing.cycles import cycles
-from thesaurus.editing.terms import uses
+from thesaurus.editing.deleting import uses
 from thesaurus.models import PolymerFamily, PostOn, Relation, Synonym, Term
 
 
@@ -47,7 +47,6 @@ class Finding(NamedTuple):
 
 Found = Iterator[tuple[Fault, int, str]]
 _SECTIONS_OF_NAMES = (3, 4, 5, 6)
-_UPWARD = (UseCode.POST_ON, UseCode.GHOST_POST_ON)
 
 
 def check() -> list[Finding]:
@@ -81,7 +80,7 @@ def _relations(labels: dict[int, str]) -> Found:
     families = set(PolymerFamily.objects.values_list("term", flat=True))
     parents: dict[int, list[tuple[int, bool]]] = defaultdict(list)
     for term, code, other, _ in rows:
-        if code in _UPWARD:
+        if code in UPWARD:
             parents[term].append((other, code == UseCode.GHOST_POST_ON))
     for term, code, other, from_tree in rows:
         name = f"“{labels[other]}”"

@@ -12,10 +12,11 @@ from common.labels import fold, sort_key
 from thesaurus import signals
 from thesaurus.changes import library_lock, settle
 from thesaurus.editing.cycles import cycles, refuse_new_cycles
+from thesaurus.editing.deleting import erase, uses
 from thesaurus.editing.journal import Journal, TermRow
 from thesaurus.editing.numbers import follow_numbers
+from thesaurus.editing.replacing import retirement
 from thesaurus.editing.tables import STRUCTURE, TABLES
-from thesaurus.editing.terms import erase, retirement, uses
 from thesaurus.models import Edit, PolymerPart, Section, Substance, Term, Vocabulary
 from thesaurus.models.terms import GENERAL_SECTION
 from thesaurus.trace import EditSummary, Trace

@@ -6,13 +6,11 @@ The caller ends with `follow_numbers`.
 
 from django.db.models import Q
 
-from thesaurus.concepts import UseCode
+from thesaurus.concepts import UPWARD, UseCode
 from thesaurus.editing.recording import Draft
 from thesaurus.hierarchy import prefixes
 from thesaurus.models import PostOn, Relation, Synonym, Term
 from thesaurus.models.relations import as_stored
-
-UPWARD = (UseCode.POST_ON, UseCode.GHOST_POST_ON)
 
 
 def absorb(term: Term, into: Term) -> None:
@@ -59,6 +57,12 @@ def mark_retired(draft: Draft, term: Term, successor: Term | None, news: str) ->
     if successor:
         term.predecessors.update(successor=successor)
         draft.trace.successors[term.pk] = successor.pk
+
+
+def retirement(term: Term, successor: Term | None) -> str:
+    if successor:
+        return f"“{term}” is retired, and “{successor}” takes its place."
+    return f"“{term}” is retired: no new document will be indexed with it."
 
 
 def relate_once(term: int, code: int, other: int) -> None:

@@ -3,26 +3,30 @@
 Each takes `by`, the librarian's id, and `dry_run`, and returns what it did or would do.
 """
 
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from django.db import models
 
-from common.database import among, delete_rows
+from common.database import among
 from common.errors import PostieError
 from common.labels import fold, tidy
-from thesaurus.concepts import UseCode
+from thesaurus.concepts import UPWARD, UseCode
+from thesaurus.editing.deleting import erase, uses
 from thesaurus.editing.numbers import follow_numbers
 from thesaurus.editing.recording import Draft, recorded
-from thesaurus.editing.replacing import UPWARD, absorb, leave_hierarchy, mark_retired, relate_once
-from thesaurus.editing.tables import TABLES
+from thesaurus.editing.replacing import (
+    absorb,
+    leave_hierarchy,
+    mark_retired,
+    relate_once,
+    retirement,
+)
 from thesaurus.models import Edit, Identifier, PolymerFamily, Section, Synonym, Term
 from thesaurus.models.terms import GENERAL_SECTION, LABEL_LENGTH
 from thesaurus.trace import EditSummary
 from thesaurus.vocabularies import vocabulary_for_new_terms
 
 Action = Edit.Action
-_OWN_USES = ("predecessors", "polymer_parts")
 
 
 def add_term(
@@ -153,34 +157,6 @@ def delete_term(term: Term, *, by: int | None = None, dry_run: bool = False) -> 
         draft.describe(f"Delete “{term}”", term)
         erase([term.pk])
     return draft.outcome
-
-
-def retirement(term: Term, successor: Term | None) -> str:
-    if successor:
-        return f"“{term}” is retired, and “{successor}” takes its place."
-    return f"“{term}” is retired: no new document will be indexed with it."
-
-
-def uses(terms: Collection[int]) -> dict[int, str]:
-    """For each term that something in any app depends on, the name of such things."""
-    names = {"lines": "profile lines", "polymer_parts": "polymers"}
-    found: dict[int, str] = {}
-    # The higher apps first, so that entries and profile lines are what is named.
-    for relation in sorted(Term._meta.related_objects, key=lambda r: r.name in _OWN_USES):
-        if relation.on_delete is models.PROTECT:
-            model: Any = relation.related_model
-            column, name = relation.field.attname, str(relation.related_name)
-            rows = model.objects.filter(**{f"{column}__in": among(terms)})
-            for term in rows.order_by().values_list(column, flat=True).distinct():
-                found.setdefault(term, names.get(name, name))
-    return found
-
-
-def erase(terms: Collection[int]) -> None:
-    """Their rows of the closure stay until it is settled, which is how postings hear of it."""
-    for table in TABLES.values():
-        table.forget(terms)
-    delete_rows(Term, "id", terms)
 
 
 def require_current(*terms: Term) -> None:

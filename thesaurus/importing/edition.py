@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from common.errors import Notice, Rejected
 from common.imports import ImportSummary
 from common.labels import tidy
-from thesaurus.concepts import Concept
+from thesaurus.concepts import Concept, Reference
 from thesaurus.models import Vocabulary
+from thesaurus.models.relations import TREE_NUMBER_LENGTH
 from thesaurus.models.terms import LABEL_LENGTH
-
-_TREE_NUMBER_LENGTH = 200
 
 
 @dataclass(slots=True)
@@ -19,6 +18,15 @@ class Item:
     concept: Concept
     term_id: int = 0
     former_label: str = ""
+
+    @property
+    def renamed(self) -> bool:
+        return self.concept.declared and self.former_label not in ("", self.concept.label)
+
+    def references(self) -> list[Reference]:
+        """The other terms that it names, in its relations and as its successor."""
+        others = [other for _, other in self.concept.relations]
+        return [*others, self.concept.successor] if self.concept.successor else others
 
     def states(self, aspect: str) -> bool:
         """Whether the file's word on this aspect replaces what is stored."""
@@ -71,8 +79,8 @@ def _fault(concept: Concept, same_identifier: Item | None) -> str:
         return "the term has no label"
     if any(len(text) > LABEL_LENGTH for text in (concept.label, *concept.identifiers)):
         return f"a label or identifier is longer than {LABEL_LENGTH} characters"
-    if any(len(number) > _TREE_NUMBER_LENGTH for number in concept.tree_numbers):
-        return f"a tree number is longer than {_TREE_NUMBER_LENGTH} characters"
+    if any(len(number) > TREE_NUMBER_LENGTH for number in concept.tree_numbers):
+        return f"a tree number is longer than {TREE_NUMBER_LENGTH} characters"
     first = same_identifier.concept if same_identifier else concept
     if first.declared and concept.declared and first.label != concept.label:
         return f"{concept.label!r} has the same identifier as {first.label!r}"

@@ -4,7 +4,7 @@ from common.database import among, delete_rows, insert_rows
 from common.labels import fold, sort_key, tidy
 from thesaurus.importing.edition import Edition
 from thesaurus.models import Identifier, Synonym, TreeNumber
-from thesaurus.models.terms import LABEL_LENGTH
+from thesaurus.models.terms import LABEL_LENGTH, LANGUAGE_LENGTH
 
 
 def store_identifiers(edition: Edition) -> None:
@@ -71,14 +71,9 @@ def _variants(edition: Edition) -> dict[tuple[int, str], tuple[bool, str, bool]]
             if len(label) > LABEL_LENGTH:
                 edition.warn(item, f"a synonym over {LABEL_LENGTH} characters was left out")
             elif label and label != item.concept.label:
-                facts = (variant.hidden, variant.language[:35], lent)
+                facts = (variant.hidden, variant.language[:LANGUAGE_LENGTH], lent)
                 wanted.setdefault((item.term_id, label), facts)
-    renamed = [
-        item
-        for item in edition.items
-        if item.concept.declared and item.former_label not in ("", item.concept.label)
-    ]
-    if renamed:
+    if renamed := [item for item in edition.items if item.renamed]:
         # Profiles and records in people's files still use the old name.
         taken = {fold(label) for _, label in wanted}
         taken.update(fold(item.concept.label) for item in edition.items)

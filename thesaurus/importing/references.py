@@ -14,10 +14,7 @@ from thesaurus.models.terms import LABEL_LENGTH
 def resolve_references(edition: Edition) -> dict[Reference, list[int]]:
     """The edition's own terms come first, then the library's. A new label becomes a term."""
     references = dict.fromkeys(
-        reference
-        for item in edition.items
-        for reference in (*(other for _, other in item.concept.relations), item.concept.successor)
-        if reference
+        reference for item in edition.items for reference in item.references()
     )
     if not references:
         return {}

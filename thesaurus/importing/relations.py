@@ -87,8 +87,8 @@ def _report_unknown(edition: Edition, found: Found) -> None:
     unknown = [
         (item, reference)
         for item in edition.items
-        for reference in (*(other for _, other in item.concept.relations), item.concept.successor)
-        if reference and not found[reference]
+        for reference in item.references()
+        if not found[reference]
     ]
     for item, reference in unknown[:_NAMED_UNKNOWN]:
         edition.warn(item, _left_out(item, reference, "is no known term"))

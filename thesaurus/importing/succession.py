@@ -9,11 +9,11 @@ from common.database import among
 from common.errors import PostieError
 from common.imports import Remark
 from common.labels import fold
-from thesaurus.concepts import UseCode
+from thesaurus.concepts import UPWARD, UseCode
+from thesaurus.editing.deleting import uses
 from thesaurus.editing.numbers import follow_numbers
 from thesaurus.editing.recording import Draft
-from thesaurus.editing.replacing import UPWARD, absorb, leave_hierarchy, mark_retired
-from thesaurus.editing.terms import retirement, uses
+from thesaurus.editing.replacing import absorb, leave_hierarchy, mark_retired, retirement
 from thesaurus.importing.edition import Edition
 from thesaurus.models import Relation, Term, Vocabulary
 
@@ -54,7 +54,7 @@ def left_behind(vocabulary: Vocabulary) -> set[int]:
 
 def _note_renames(draft: Draft, edition: Edition, tally: Tally) -> None:
     for item in edition.items:
-        if item.concept.declared and item.former_label not in ("", item.concept.label):
+        if item.renamed:
             tally.renamed += 1
             news = f"“{item.former_label}” is now called “{item.concept.label}”."
             draft.trace.news[item.term_id] = news

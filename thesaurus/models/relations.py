@@ -3,6 +3,8 @@ from django.db import models
 from thesaurus.concepts import UseCode
 from thesaurus.models.terms import Term, Vocabulary
 
+TREE_NUMBER_LENGTH = 200
+
 
 class Relation(models.Model):
     """One fact about two terms. GT is a PO read backwards; RT is stored once, lower id first."""
@@ -48,7 +50,7 @@ def as_stored(term: int, code: int, other: int) -> tuple[int, int, int]:
 
 class TreeNumber(models.Model):
     term = models.ForeignKey(Term, models.CASCADE, related_name="tree_numbers")
-    number = models.CharField(max_length=200, db_index=True)
+    number = models.CharField(max_length=TREE_NUMBER_LENGTH, db_index=True)
 
     def __str__(self) -> str:
         return self.number

@@ -6,6 +6,7 @@ from common.labels import fold, sort_key, tidy
 
 LABEL_LENGTH = 500
 NAME_LENGTH = 100
+LANGUAGE_LENGTH = 35
 GENERAL_SECTION = 1
 CHEMICALS_SECTION = 2
 
@@ -81,7 +82,7 @@ class Synonym(Labelled):
 
     term = models.ForeignKey(Term, models.CASCADE, db_index=False, related_name="synonyms")
     hidden = models.BooleanField(default=False, help_text="Accepted as input, never printed.")
-    language = models.CharField(max_length=35, blank=True)
+    language = models.CharField(max_length=LANGUAGE_LENGTH, blank=True)
     local = models.BooleanField(default=False)
 
     class Meta:
