@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from common.labels import fold
 from thesaurus.chemistry.conversion import Converter
 from thesaurus.chemistry.names import LONGEST_NAME, UnsafeNameError, locants_in, split_name
-from thesaurus.chemistry.parents import UNLOCATED, frame_of
+from thesaurus.chemistry.parents import RING_LETTERS, UNLOCATED, frame_of
 from thesaurus.chemistry.substituents import Substituent, is_simple, read_substituents
 
 _SAME_GROUP = {
@@ -20,14 +20,16 @@ _SAME_GROUP = {
     "t-butyl": "1,1-dimethylethyl",
     "vinyl": "ethenyl",
 }
-_SAME_PARENT = {"1-ethanone": "ethanone", "cis-2-butenedioic acid": "cis-butenedioic acid"}
-_SAME_PARENT["trans-2-butenedioic acid"] = "trans-butenedioic acid"
+_SAME_PARENT = {
+    "1-ethanone": "ethanone",
+    "cis-2-butenedioic acid": "cis-butenedioic acid",
+    "trans-2-butenedioic acid": "trans-butenedioic acid",
+}
 _GROUPS = re.compile(rf"(?<![\w-])(?:{'|'.join(_SAME_GROUP)})\b")
 _ON_PHENYL = re.compile(r"\b([omp])-(?=[a-z]+phen(?:yl|oxy)\b)")
 _NORMAL = re.compile(r"^n-(?=(?:prop|but|pent|am|hex|hept|oct|non|dec|dodec)yl\b)")
 _BRACKETS = str.maketrans("[]{}", "()()")
 _BENZENE = re.compile("benzen|benzoic|benzamide|benzaldehyde|benzonitrile|phenol$|pyridine$")
-_ORTHO = {"o": "2", "m": "3", "p": "4"}
 _RING = [str(place) for place in range(1, 7)]
 _TURNS = [_RING[turn:] + _RING[:turn] for turn in range(6)]
 _SYMMETRIES = [dict(zip(_RING, order, strict=True)) for t in _TURNS for order in (t, t[::-1])]
@@ -68,7 +70,7 @@ class Identity:
         groups = [Substituent(s.locants or (only,), _group(s.name)) for s in substituents]
         if _BENZENE.match(parent) and parent != "benzene" and len(groups) == 1:
             groups = [
-                groups[0]._replace(locants=tuple(_ORTHO.get(n, n) for n in groups[0].locants))
+                groups[0]._replace(locants=tuple(RING_LETTERS.get(n, n) for n in groups[0].locants))
             ]
         lowest = min(_numberings(name.leading, name.parent, groups))
         listed = (f"{','.join(locants)}-{group}" for locants, group in lowest)
@@ -93,7 +95,7 @@ class Identity:
 
 def _group(name: str) -> str:
     name = _NORMAL.sub("", name.translate(_BRACKETS))
-    name = _ON_PHENYL.sub(lambda letter: f"{_ORTHO[letter[1]]}-", name)
+    name = _ON_PHENYL.sub(lambda letter: f"{RING_LETTERS[letter[1]]}-", name)
     return _GROUPS.sub(lambda group: _SAME_GROUP[group[0]], name)
 
 

@@ -13,7 +13,7 @@ from thesaurus.chemistry.substituents import Substituent, read_substituents
 MOVED = "#"
 UNLOCATED = "?"
 _GREEK = ("alpha", "beta", "gamma", "delta", "epsilon")
-_RING_LETTERS = {"o": "2", "m": "3", "p": "4"}
+RING_LETTERS = {"o": "2", "m": "3", "p": "4"}
 _TARGET = re.compile(r"(?:([A-C]):)?(.*)")
 
 
@@ -81,7 +81,7 @@ def _with_moved_locants(parent: Parent, leading: tuple[str, ...], rules: list[st
         return re.sub("[#,]*#-", "", parent.systematic)
     named = dict(rule.split("-=", 1) for rule in rules if "-=" in rule)
     if "omp" in rules:
-        named |= {letter: "1," * (wanted - 1) + n for letter, n in _RING_LETTERS.items()}
+        named |= {letter: "1," * (wanted - 1) + n for letter, n in RING_LETTERS.items()}
     numbers = named.get(",".join(leading), ",".join(leading)).split(",")
     if len(set(numbers)) != wanted or len(numbers) != wanted or not all(map(str.isdigit, numbers)):
         raise UnsafeNameError(f"“{','.join(leading)}-” does not tell which {parent.name.lower()}")
@@ -123,7 +123,7 @@ def _ring(frame: Frame, prime: str, group: int | None) -> None:
     }
     # Beside a second group on the ring, ortho and meta could each be either of two places.
     crowded = group is None and not prime and taken & {"2", "3", "4", "5", "6"}
-    for letter, number in _RING_LETTERS.items():
+    for letter, number in RING_LETTERS.items():
         if letter == "p" or not crowded:
             frame.places[letter + prime] = frame.places[number + prime]
             frame.places.setdefault(letter, frame.places[number + prime])

@@ -16,7 +16,7 @@ _KEY = 4
 _SURE_LETTERS = 6
 
 
-class Recognizer:
+class Recogniser:
     """The tests of recognition. No stop word holds a chemical string, so all of them fail."""
 
     def __init__(self, fragments: Iterable[Fragment]) -> None:
@@ -30,7 +30,7 @@ class Recognizer:
         terminals = [text for text, kind in listed if kind is Kind.TERMINAL and text.endswith("in")]
         self._inner_terminal = re.compile(f"(?:{'|'.join(terminals)})[a-z]{{3}}")
 
-    def recognizes(self, word: str) -> bool:
+    def recognises(self, word: str) -> bool:
         """The longest listed string decides: "chloroplast" outweighs "chloro"."""
         if len(word) <= 5:
             return word in FIVE_LETTER_WORDS

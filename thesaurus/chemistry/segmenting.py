@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from thesaurus.chemistry.fragments import Fragment, Kind, shipped_fragments
 from thesaurus.chemistry.patterns import ROOTS, VOWELS, Patterns, Reading
-from thesaurus.chemistry.recognition import FIVE_LETTER_WORDS, Recognizer
+from thesaurus.chemistry.recognition import FIVE_LETTER_WORDS, Recogniser
 
 MARK = "'"
 LONGEST_WORD = 120
@@ -54,7 +54,7 @@ class Segmenter:
     ) -> None:
         """`answers` maps a word to a person's marking of it, which overrules the rules."""
         fragments = [*shipped_fragments(), *extra]
-        self._recognizer = Recognizer(fragments)
+        self._recogniser = Recogniser(fragments)
         self._patterns = Patterns(fragments)
         self._answers = {word: cuts_of(marked) for word, marked in (answers or {}).items()}
         self.examine = lru_cache(_REMEMBERED_WORDS)(self._examine)
@@ -80,7 +80,7 @@ class Segmenter:
 
     def is_minor(self, segment: str) -> bool:
         """A multiplier or a particle, which nobody would look a word up by."""
-        return segment.lower() in self._recognizer.minor
+        return segment.lower() in self._recogniser.minor
 
     def mark(self, text: str) -> str:
         """The text with an apostrophe at each cut."""
@@ -95,7 +95,7 @@ class Segmenter:
         word = word.lower()
         if word in self._answers:
             return Segmentation(self._answers[word])
-        if not self._recognizer.recognizes(word):
+        if not self._recogniser.recognises(word):
             return Segmentation()
         if word in FIVE_LETTER_WORDS:
             return Segmentation((2,))
@@ -111,7 +111,7 @@ class Segmenter:
         heads = [r for end, r in readings.items() if r and end < len(word) and _leads(word, r)]
         head = max(heads, key=lambda reading: reading[-1].end, default=())
         start = head[-1].end if head else 0
-        if not head and not self._recognizer.is_sure(word):
+        if not head and not self._recogniser.is_sure(word):
             return Segmentation()
         stop, tail = self._tail(word, start)
         unlisted = word[start:stop]
@@ -143,7 +143,7 @@ class Segmenter:
             first = reading[0]
             if first.kind is Kind.ELEMENT and start:
                 return place, reading
-            if first.kind is not Kind.PARTICLE and self._recognizer.is_sure(word[place:]):
+            if first.kind is not Kind.PARTICLE and self._recogniser.is_sure(word[place:]):
                 return place, reading
         return len(word), ()
 
@@ -158,7 +158,7 @@ class Segmenter:
                 return Doubt.MULTIPLIER
             if last.fragments > 2 and word[end - 1] in "oi":
                 return Doubt.SUFFIXES
-        if self._recognizer.has_inner_terminal(word):
+        if self._recogniser.has_inner_terminal(word):
             return Doubt.TERMINAL
         return None
 

@@ -1,6 +1,7 @@
 """Reading headings to check: one a line, or a table whose first header is `heading`."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from common.errors import Notice, Rejected, UnreadableFileError
 from common.files.input import InputFile
@@ -43,7 +44,8 @@ def _is_table(table: Table, file: InputFile) -> bool:
     first = next(list_values(file), "")
     if len(table.header.cells) == 1:
         return first == table.header.cells[0]
-    return table.header.positions["heading"] == [0] and not any(
-        line == ", ".join(table.header.cells) != first.lower()
-        for line, _ in zip(list_values(file), range(table.header.line), strict=False)
-    )
+    if table.header.positions["heading"] != [0]:
+        return False
+    inverted = ", ".join(table.header.cells)
+    # A header may have a space after its comma too, but comes first and in lower case.
+    return inverted == first.lower() or inverted not in islice(list_values(file), table.header.line)

@@ -7,6 +7,7 @@ from django.http import QueryDict
 
 from common.errors import PostieError
 from common.files.cells import split_values
+from thesaurus.completion.widgets import term_input
 from thesaurus.concepts import Use, UseCode
 from thesaurus.editing import relations, terms
 from thesaurus.editing.naming import term_named
@@ -14,10 +15,6 @@ from thesaurus.models import Section, Term, Vocabulary
 from thesaurus.trace import EditSummary
 
 _MOST_TERMS = 50
-
-
-def _completed(mode: str = "") -> forms.TextInput:
-    return forms.TextInput({"data-complete": mode or True})
 
 
 def _named(text: str, besides: Term | None = None) -> Term:
@@ -46,7 +43,7 @@ class NewTermForm(forms.Form):
     broader = forms.CharField(
         label="Broader terms",
         required=False,
-        widget=_completed("list"),
+        widget=term_input(several=True),
         help_text="What it posts on, with | between them. Empty for a top term.",
     )
     scope_note = _scope_note()
@@ -116,7 +113,7 @@ class RelationForm(EditForm):
         coerce=Use,
         choices=[(use.value, f"{use.meaning} ({use.printed})") for use in Use],
     )
-    other = forms.CharField(label="Term or label", widget=_completed())
+    other = forms.CharField(label="Term or label", widget=term_input())
     remove = forms.BooleanField(required=False, widget=forms.HiddenInput)
 
     def apply(self, **how: Any) -> EditSummary:
@@ -143,7 +140,7 @@ class MoveForm(EditForm):
     to = forms.CharField(
         label="Put it under",
         required=False,
-        widget=_completed("list"),
+        widget=term_input(several=True),
         help_text="Terms, with | between them. Empty for the top.",
     )
     away_from = forms.ModelChoiceField(Term.objects.none(), required=False)
@@ -170,7 +167,7 @@ class MergeForm(EditForm):
         "For two terms that mean the same. This one becomes a synonym of the other, which takes "
         "over its documents, profile lines, synonyms and relations."
     )
-    into = forms.CharField(label="The term that stays", widget=_completed())
+    into = forms.CharField(label="The term that stays", widget=term_input())
 
     def clean_into(self) -> Term:
         return _named(self.cleaned_data["into"], self.term)
@@ -184,7 +181,7 @@ class RetireForm(EditForm):
     explanation = "No new document will be indexed with it, and its narrower terms move up."
     successor = forms.CharField(
         required=False,
-        widget=_completed(),
+        widget=term_input(),
         help_text="It takes over the documents and profile lines. Without one, they keep the term.",
     )
 

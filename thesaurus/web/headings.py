@@ -12,6 +12,7 @@ from common.labels import fold
 from common.pages.access import librarian_required
 from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
+from thesaurus.completion.widgets import term_input
 from thesaurus.control import rules
 from thesaurus.control.checking import MOST_AT_ONCE, check_headings
 from thesaurus.control.codes import Code
@@ -56,7 +57,7 @@ class RuleForm(CodesForm):
     field_order = ("term", "kind", "label", "codes")
     term = forms.CharField(
         required=False,
-        widget=forms.TextInput({"data-complete": ""}),
+        widget=term_input(),
         help_text="Leave empty for a subdivision that any term may take.",
     )
     kind = forms.TypedChoiceField(label="Applies to", choices=list(_KINDS.items()), coerce=Kind)
@@ -66,7 +67,7 @@ class RuleForm(CodesForm):
 @librarian_required
 @require_http_methods(["GET", "POST"])
 def check(request: HttpRequest) -> HttpResponse:
-    form = CheckForm(request.POST or None)
+    form = CheckForm(posted(request))
     lines = form.cleaned_data["headings"] if form.is_valid() else []
     checked = list(check_headings((Query(line), "") for line in lines))
     return render(request, "thesaurus/heading_check.html", {"form": form, "checked": checked})
@@ -75,7 +76,7 @@ def check(request: HttpRequest) -> HttpResponse:
 @librarian_required
 @require_http_methods(["GET", "POST"])
 def lists(request: HttpRequest) -> HttpResponse:
-    form = RuleForm(request.POST or None, initial={"term": request.GET.get("term", "")})
+    form = RuleForm(posted(request), initial={"term": request.GET.get("term", "")})
     if form.is_valid():
         with errors_on(form):
             messages.success(request, f"Saved: {rules.save_rule(**form.cleaned_data)}.")

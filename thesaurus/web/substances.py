@@ -14,26 +14,25 @@ from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
 from common.pages.queries import ids_in
 from thesaurus.chemistry import substances as register
+from thesaurus.completion.widgets import term_input
 from thesaurus.models import Substance, Term
 
 
-def _terms(kind: str = "") -> forms.TextInput:
-    return forms.TextInput({"data-complete": kind or True})
-
-
 class SubstanceForm(forms.Form):
-    term = forms.CharField(widget=_terms())
+    term = forms.CharField(widget=term_input())
     registry_number = forms.CharField(required=False, help_text="A CAS number, or your own.")
     formula = forms.CharField(required=False, help_text="Such as C2H3Cl or CH2=CHCl.")
 
 
 class PolymerForm(forms.Form):
-    name = forms.CharField(widget=_terms(), help_text="A term that is there, or a new one.")
-    monomers = forms.CharField(widget=_terms("list"), help_text="Terms, with | between them.")
+    name = forms.CharField(widget=term_input(), help_text="A term that is there, or a new one.")
+    monomers = forms.CharField(
+        widget=term_input(several=True), help_text="Terms, with | between them."
+    )
     classes = forms.CharField(
         label="Class terms",
         required=False,
-        widget=_terms("list"),
+        widget=term_input(several=True),
         help_text="What tells it from other polymers of these monomers, such as Graft polymers.",
     )
     registry_number = forms.CharField(required=False)
