@@ -16,6 +16,7 @@ T = TypeVar("T")
 Row = Sequence[Any]
 
 _MANY_ROWS = 1000
+_MANY_UPDATES = 200
 _VALUES_PER_STATEMENT = 999
 _STATEMENTS = 200
 
@@ -96,14 +97,17 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
     """Insert plain tuples, several times faster than `bulk_create`. JSON goes in as text."""
     if not on_postgresql():
         _insert_in_groups(model, columns, rows)
-        return
-    statement = f"COPY {_target(model, columns)} FROM STDIN"
+    elif copy_rows(_target(model, columns), rows) >= _MANY_ROWS:
+        _analyse_if_doubled(model._meta.db_table)
+
+
+def copy_rows(target: str, rows: Iterable[Row]) -> int:
+    """PostgreSQL's bulk load. The server stores the first rows while the next are being made."""
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        with cursor.cursor.copy(statement) as copy:
+        with cursor.cursor.copy(f"COPY {target} FROM STDIN") as copy:
             for row in rows:
                 copy.write_row(row)
-        if cursor.rowcount >= _MANY_ROWS:
-            _analyse_if_doubled(model._meta.db_table)
+        return int(cursor.rowcount)
 
 
 def insert_new_rows(model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]) -> int:
@@ -119,10 +123,25 @@ def insert_new_rows(model: type[models.Model], columns: Sequence[str], rows: Seq
 def update_rows(model: type[models.Model], columns: Sequence[str], rows: Iterable[Row]) -> None:
     """Each row holds the columns' new values, then its id."""
     quote = connection.ops.quote_name
-    changes = ", ".join(f"{quote(column)} = %s" for column in columns)
-    statement = f"UPDATE {quote(model._meta.db_table)} SET {changes} WHERE id = %s"
+    table, names, listed = quote(model._meta.db_table), [*map(quote, columns)], list(rows)
     with connection.cursor() as cursor:
-        cursor.executemany(statement, list(rows))
+        if not on_postgresql() or len(listed) < _MANY_UPDATES:
+            changes = ", ".join(f"{name} = %s" for name in names)
+            cursor.executemany(f"UPDATE {table} SET {changes} WHERE id = %s", listed)
+            return
+        with transaction.atomic():
+            cursor.execute(
+                f"CREATE TEMPORARY TABLE new_values AS SELECT {', '.join(names)}, id FROM {table} "
+                "WITH NO DATA"
+            )
+            copy_rows("new_values", listed)
+            changes = ", ".join(f"{name} = n.{name}" for name in names)
+            # The list of ids keeps the planner from reading the whole table.
+            cursor.execute(
+                f"UPDATE {table} t SET {changes} FROM new_values n "
+                "WHERE t.id = n.id AND t.id = ANY(ARRAY(SELECT id FROM new_values))"
+            )
+            cursor.execute("DROP TABLE new_values")
 
 
 def delete_rows(model: type[models.Model], column: str, values: Iterable[int]) -> None:

@@ -4,7 +4,9 @@ import pickle
 import tempfile
 from array import array
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, Self
+from dataclasses import fields
+from operator import attrgetter
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -12,13 +14,20 @@ from common.errors import Notice, Rejected
 from common.imports import ImportSummary
 from common.labels import tidy
 from common.progress import Progress
-from documents.records import AddedEntry, Deletion, Item, Record
+from documents.records import AddedEntry, Deletion, Heading, Item, Record
 from documents.storing.checks import headings_fault, normalise, record_fault
 
-BATCH = 5000
+BATCH = 10_000
 _BATCH_CHARACTERS = 30_000_000
 
 Change = Record | AddedEntry | Deletion
+
+_values = attrgetter(*(field.name for field in fields(Record)))
+# The standard way to pickle these takes three times as long.
+_REDUCERS: dict[type, Any] = {
+    Record: lambda record: (Record, _values(record)),
+    Heading: lambda heading: (tuple.__new__, (Heading, tuple(heading))),
+}
 
 
 class Batch(NamedTuple):
@@ -82,7 +91,9 @@ class Spool:
             yield batch
 
     def _write(self, origin: str, changes: list[Change], progress: Progress) -> None:
-        pickle.dump((origin, changes), self._file, pickle.HIGHEST_PROTOCOL)
+        pickler = pickle.Pickler(self._file, pickle.HIGHEST_PROTOCOL)
+        pickler.dispatch_table = _REDUCERS
+        pickler.dump((origin, changes))
         self._batches += 1
         progress.advance(len(changes))
 

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
 
 from pyroaring import BitMap
 
 from common import revisions
-from common.database import among, delete_rows, insert_rows, update_rows
+from common.database import among, delete_rows, fetch, insert_rows, update_rows
 from documents.filed import Filed
 from documents.models import Fact, Posting
 from documents.postings.facts import facts_of
@@ -15,9 +14,8 @@ from documents.postings.links import BLOCK_BITS, link_id
 from documents.postings.reading import ANY_ROLE, load
 from thesaurus.closure import posted_on
 
-K = TypeVar("K")
-TermRole = tuple[int, int]
-_NONE = BitMap()
+Links = list[tuple[int, str, Filed]]
+"""Each with its id, its letter and its document."""
 
 
 def dump(links: BitMap) -> bytes:
@@ -33,11 +31,8 @@ def repost(before: Sequence[Filed], after: Sequence[Filed]) -> None:
         revisions.bump(revisions.POSTINGS)
     for block in sorted({*old, *new}):
         leaving = BitMap(link for link, _, _ in old[block])
-        _write_postings(block, leaving, _direct(old[block]), _direct(new[block]))
+        _write_postings(block, leaving, _entries(old[block]), _entries(new[block]))
         _write_facts(block, leaving, _facts(old[block]), _facts(new[block]))
-
-
-Links = list[tuple[int, str, Filed]]
 
 
 def _by_block(documents: Iterable[Filed]) -> dict[int, Links]:
@@ -50,68 +45,61 @@ def _by_block(documents: Iterable[Filed]) -> dict[int, Links]:
     return blocks
 
 
-def _direct(links: Links) -> dict[TermRole, BitMap]:
-    found: dict[TermRole, list[int]] = defaultdict(list)
-    for link, letter, document in links:
-        for entry in document.entries:
-            if entry.term_id and entry.link == letter:
-                found[entry.term_id, ANY_ROLE].append(link)
-                if entry.role_id:
-                    found[entry.term_id, entry.role_id].append(link)
-    return _bitmaps(found)
+def _entries(links: Links) -> list[tuple[int, int, int]]:
+    return [
+        (link, entry.term_id, entry.role_id or ANY_ROLE)
+        for link, letter, document in links
+        for entry in document.entries
+        if entry.term_id and entry.link == letter
+    ]
 
 
-def _facts(links: Links) -> dict[tuple[str, str], BitMap]:
+def _facts(links: Links) -> dict[tuple[str, str], list[int]]:
     found: dict[tuple[str, str], list[int]] = defaultdict(list)
     for link, _, document in links:
         for fact in facts_of(document.record):
             found[fact].append(link)
-    return _bitmaps(found)
-
-
-def _bitmaps(lists: dict[K, list[int]]) -> dict[K, BitMap]:
-    return {key: BitMap(links, optimize=False) for key, links in lists.items()}
+    return found
 
 
 def _write_postings(
-    block: int, leaving: BitMap, old: dict[TermRole, BitMap], new: dict[TermRole, BitMap]
+    block: int, leaving: BitMap, old: list[tuple[int, int, int]], new: list[tuple[int, int, int]]
 ) -> None:
-    targets = posted_on({term for term, _ in (*old, *new)})
-    parts: dict[TermRole, list[BitMap]] = defaultdict(list)
-    for (term, role), links in new.items():
-        for target in targets[term]:
-            parts[target, role].append(links)
-    added = {key: BitMap.union(*p) if len(p) > 1 else p[0] for key, p in parts.items()}
-    touched = {(target, role) for term, role in old for target in targets[term]}.union(added)
-    rows = Posting.objects.filter(block=block, term_id__in=among({term for term, _ in touched}))
+    # Here, since it brings numpy, which most commands can start without.
+    from documents.postings.expanding import expanded
+
+    targets = posted_on({term for _, term, _ in (*old, *new)})
+    (taken, taken_direct), (added, added_direct) = expanded(old, targets), expanded(new, targets)
+    terms = among({target for listed in targets.values() for target in listed})
     changed, emptied = [], []
-    for pk, term, role, stored, stored_direct in rows.values_list(
-        "id", "term_id", "role_id", "links", "direct"
+    for pk, term, role, links, direct in fetch(
+        f"SELECT id, term_id, role_id, links, direct FROM {Posting._meta.db_table} "
+        f"WHERE term_id IN ({terms.sql}) AND block = %s",
+        [*terms.params, block],
     ):
         key = (term, role)
-        if key not in touched:
+        if key not in added and key not in taken:
             continue
-        links = _merged(stored, leaving, added.pop(key, _NONE))
-        if key in old or key in new:
-            stored_direct = dump(_merged(stored_direct, leaving, new.get(key, _NONE)))
-        if links:
-            changed.append((dump(links), stored_direct, pk))
+        if key in added_direct or key in taken_direct:
+            direct = _merged(direct, leaving, added_direct.get(key))
+        if links := _merged(links, leaving, added.pop(key, None)):
+            changed.append((links, direct, pk))
         else:
             emptied.append(pk)
     delete_rows(Posting, "id", emptied)
     update_rows(Posting, ("links", "direct"), changed)
-    insert_rows(
-        Posting,
-        ("term_id", "role_id", "block", "links", "direct"),
-        [(*key, block, dump(added[key]), dump(new.get(key, _NONE))) for key in sorted(added)],
+    rows = (
+        (*key, block, _merged(b"", leaving, links), _merged(b"", leaving, added_direct.get(key)))
+        for key, links in added.items()
     )
+    insert_rows(Posting, ("term_id", "role_id", "block", "links", "direct"), rows)
 
 
 def _write_facts(
     block: int,
     leaving: BitMap,
-    old: dict[tuple[str, str], BitMap],
-    new: dict[tuple[str, str], BitMap],
+    old: dict[tuple[str, str], list[int]],
+    new: dict[tuple[str, str], list[int]],
 ) -> None:
     touched = {*old, *new}
     rows = Fact.objects.filter(
@@ -120,18 +108,21 @@ def _write_facts(
         block=block,
     )
     merged = {
-        pk: _merged(stored, leaving, new.pop((kind, value), _NONE))
+        pk: _merged(stored, leaving, new.pop((kind, value), None))
         for pk, kind, value, stored in rows.values_list("id", "kind", "value", "links")
     }
     delete_rows(Fact, "id", [pk for pk, links in merged.items() if not links])
-    update_rows(Fact, ("links",), [(dump(links), pk) for pk, links in merged.items() if links])
-    added = [(*fact, block, dump(links)) for fact, links in new.items()]
+    update_rows(Fact, ("links",), [(links, pk) for pk, links in merged.items() if links])
+    added = [(*fact, block, _merged(b"", leaving, links)) for fact, links in new.items()]
     insert_rows(Fact, ("kind", "value", "block", "links"), added)
 
 
-def _merged(stored: bytes | memoryview, leaving: BitMap, coming: BitMap) -> BitMap:
-    links = load(bytes(stored))
+def _merged(stored: bytes | memoryview, leaving: BitMap, coming: Sequence[int] | None) -> bytes:
+    if not stored:
+        return dump(BitMap(coming, optimize=False)) if coming else b""
+    links = load(stored)
     if leaving:
         links -= leaving
-    links |= coming
-    return links
+    if coming:
+        links.update(coming)
+    return dump(links)

@@ -5,10 +5,10 @@ from collections import defaultdict
 import numpy as np
 from numpy.typing import NDArray
 
+from common.arrays import Ints
 from common.database import among
 from common.models import User
 from documents.models import Document
-from sdi.matching.kernel import Ints
 
 _READER_BITS = 36
 

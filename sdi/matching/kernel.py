@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-Ints = NDArray[np.integer[Any]]
+from common.arrays import Ints
 
 COMMON_SHARE = 0.01
 DEFERRED_SHARE = 0.75
@@ -88,13 +88,6 @@ def score(profiles: Profiles, links: Links, threads: int = THREADS) -> Iterator[
         for first in range(0, len(chunks), _CHUNKS_AT_ONCE):
             scored = list(each(score_chunk, chunks[first : first + _CHUNKS_AT_ONCE]))
             yield from (hits for hits in scored if len(hits.profiles))
-
-
-def ranges(starts: Ints, lengths: Ints) -> Ints:
-    """`range(start, start + length)` for each pair, end to end."""
-    ends = np.cumsum(lengths)
-    total = int(ends[-1]) if len(ends) else 0
-    return np.repeat(starts - (ends - lengths), lengths) + np.arange(total)
 
 
 def _matrix(values: Ints, columns: Ints, starts: Ints, width: int) -> Any:

@@ -5,11 +5,11 @@ from itertools import chain
 
 import numpy as np
 
+from common.arrays import Ints, ranges
 from common.database import among
 from documents.models import Entry
 from documents.records import DEFAULT_LINK
 from sdi.matching.free_lines import documents_with
-from sdi.matching.kernel import Ints, ranges
 from sdi.matching.loaded_profiles import LoadedProfiles, term_key
 from thesaurus.closure import posted_on
 

@@ -6,8 +6,9 @@ import numpy as np
 from django.db import connection
 
 from common import revisions
+from common.arrays import Ints
 from common.database import among, joined_by_spaces
-from sdi.matching.kernel import Ints, Profiles
+from sdi.matching.kernel import Profiles
 from sdi.models import Line, Profile
 from sdi.profiles.lines import TERM, Subject, WeightedLine, line_fault
 

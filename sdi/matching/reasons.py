@@ -5,9 +5,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from common.arrays import Ints, ranges
 from common.database import among
 from documents.roles import Roles
-from sdi.matching.kernel import Hits, Ints, Links, Profiles, ranges
+from sdi.matching.kernel import Hits, Links, Profiles
 from sdi.matching.loaded_profiles import LoadedProfiles
 from sdi.models.notifications import Reason
 from sdi.models.profiles import MAX_WEIGHT

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from pyroaring import BitMap
 
+from common.arrays import Ints
 from common.database import among
 from common.models import User
 from documents.models import Document
 from documents.postings import reading
 from documents.postings.links import DOCUMENT_BITS, MAX_DOCUMENT_ID, link_id, links_of
 from sdi.matching.free_lines import documents_with
-from sdi.matching.kernel import Hits, Ints, Links, Profiles, score
+from sdi.matching.kernel import Hits, Links, Profiles, score
 from sdi.matching.reasons import as_reasons
 from sdi.models.notifications import Reason
 from sdi.profiles.lines import TERM, WeightedLine
