@@ -31,7 +31,7 @@ def split_names(text: str) -> list[str]:
 
 
 def joined(family: str, given: str, suffix: str = "") -> str:
-    return ", ".join(part for part in (family, given, suffix) if part)
+    return ", ".join(filter(None, (family, given, suffix)))
 
 
 def name_parts(name: str) -> tuple[str, str]:

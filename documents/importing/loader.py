@@ -1,9 +1,11 @@
 """Storing spooled records, each batch in a transaction of its own."""
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
+from itertools import chain
 
 from common.database import among
 from common.errors import Notice, Rejected
@@ -20,7 +22,10 @@ from documents.storing.checks import links_fault
 from documents.storing.entries import AUTOMATIC, PERSON, SOURCE, EntryMaker, distinct
 from documents.storing.loading import load_documents
 from documents.storing.saving import facts, store
+from documents.text.second_process import SecondProcess
 from thesaurus.changes import library_lock
+
+FEWEST_FOR_TWO_CORES = 2000
 
 Suggest = Callable[[Sequence[Record]], Sequence[list[Heading]]]
 """Gives each record its headings, with their confidence."""
@@ -37,13 +42,16 @@ class Loader:
         self._maker = EntryMaker(SOURCE, add_roles=not dry_run)
         self._superseded: Counter[str] = Counter()
         self._would_exist: set[str] = set()
+        self._second: SecondProcess | None = None
 
     def load(self, spool: Spool, progress: Progress) -> None:
         progress.start("Storing documents", len(spool))
-        for batch in spool.batches():
-            with collector_paused():
-                self._load(batch)
-            progress.advance(len(batch.changes) + len(batch.superseded))
+        shared = len(spool) >= FEWEST_FOR_TWO_CORES and (os.cpu_count() or 1) > 1
+        with SecondProcess() if shared and not self._dry_run else nullcontext() as self._second:
+            for batch in spool.batches():
+                with collector_paused():
+                    self._load(batch)
+                progress.advance(len(batch.changes) + len(batch.superseded))
         self._summary.unchanged += self._superseded.total()
 
     def _load(self, batch: Batch) -> None:
@@ -62,11 +70,12 @@ class Loader:
         if self._archive:
             self._warn(batch.origin, cautions.not_archived(ids))
         self._supply_headings([records[n] for n in changed])
-        headings = [heading for n in changed for heading in records[n].headings or ()]
-        self._maker.prepare([*headings, *(entry.heading for entry in added)])
+        headings = dict.fromkeys(chain.from_iterable(records[n].headings or () for n in changed))
+        headings.update(dict.fromkeys(entry.heading for entry in added))
+        self._maker.prepare(headings)
         with nullcontext() if self._dry_run else library_lock():
             # Another import, or an edit of the thesaurus, may have come in between.
-            self._maker.prepare([*headings, *(entry.heading for entry in added)])
+            self._maker.prepare(headings)
             self._summary.unchanged += len(records) - len(changed)
             self._store([records[n] for n in changed], [marks[n] for n in changed], batch.origin)
             self._add_entries(added, batch.origin)
@@ -126,7 +135,7 @@ class Loader:
         if self._dry_run:
             self._would_exist.update(document.record.accession for document in created)
             return
-        store(documents, before=before)
+        store(documents, before=before, second=self._second)
         recognising.remember((d.id, record, d.fingerprint) for d, record in unnamed)
         new = Document.objects.filter(pk__in=among(document.id for document in created))
         summary.duplicates += new.filter(work__isnull=False).count()

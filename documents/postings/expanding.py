@@ -1,4 +1,4 @@
-"""From the entries of many links to all that they post, in a few array operations."""
+"""From the entries of a block's links to all that they post, in a few array operations."""
 
 from array import array
 from collections.abc import Mapping, Sequence
@@ -7,6 +7,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from common.arrays import Ints, ranges
+from documents.postings.links import BLOCK_BITS
 from documents.postings.reading import ANY_ROLE
 
 TermRole = tuple[int, int]
@@ -39,10 +40,10 @@ def expanded(
 
 def _grouped(terms: Ints, places: Ints, roles: Ints, links: Ints) -> Posted:
     """One sort of numbers that hold the term's place, the role and the link's offset."""
-    width, first = int(roles.max()) + 1, int(links.min())
-    span = int(links.max()) - first + 1
-    numbers = np.sort((places * width + roles) * span + (links - first))
-    keys, offsets = np.divmod(numbers[np.diff(numbers, prepend=-1) > 0], span)
+    width, first = int(roles.max()) + 1, links.min()
+    numbers = np.sort((places * width + roles) << BLOCK_BITS | links - first)
+    numbers = numbers[np.diff(numbers, prepend=-1) > 0]
+    keys, offsets = numbers >> BLOCK_BITS, numbers & (1 << BLOCK_BITS) - 1
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     term_places, role_ids = np.divmod(keys[starts], width)
     # A bitmap reads this kind of array without unpacking it.

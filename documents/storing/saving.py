@@ -1,4 +1,4 @@
-"""Writing documents together with their entries and postings."""
+"""Writing documents together with their entries, postings and words."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -16,6 +16,8 @@ from documents.models import Document, Entry
 from documents.postings.links import MAX_DOCUMENT_ID
 from documents.postings.writing import repost
 from documents.storing.loading import FACTS, LISTS, TEXTS, load_documents
+from documents.text.index import indexing_after, unindex_documents
+from documents.text.second_process import SecondProcess
 from thesaurus.changes import library_lock
 
 _COLUMNS = (*FACTS, "number", "links", "origin", "fingerprint", "withdrawn")
@@ -28,7 +30,11 @@ facts = attrgetter(*FACTS, "groups")
 
 
 def store(
-    documents: Sequence[Filed], *, before: Mapping[int, Filed] | None = None, as_new: bool = True
+    documents: Sequence[Filed],
+    *,
+    before: Mapping[int, Filed] | None = None,
+    as_new: bool = True,
+    second: SecondProcess | None = None,
 ) -> None:
     """Store new and changed documents, giving ids and missing accessions in place.
 
@@ -48,18 +54,18 @@ def store(
         reindexed = [d for d in known if d.entries != old[d.id].entries]
         withdrawn = [d for d in known if d.withdrawn and not old[d.id].withdrawn]
         restored = [d for d in known if old[d.id].withdrawn and not d.withdrawn]
-        _write_groups(new, edited)
-        delete_rows(Entry, "document_id", [d.id for d in reindexed])
-        rows = ((d.id, *entry) for d in (*reindexed, *new) for entry in d.entries)
-        insert_rows(Entry, ("document_id", *FiledEntry._fields), rows)
-        moved = {d.id: d for d in (*edited, *reindexed, *withdrawn, *restored)}
-        repost([old[pk] for pk in moved], [*moved.values(), *new])
-        if withdrawn:
-            signals.documents_removed.send(None, ids=[d.id for d in withdrawn])
         created = {d.id: d.record for d in (*restored, *new)}
         updated = {d.id: d.record for d in edited if not d.withdrawn and d.id not in created}
-        if created or updated:
-            signals.documents_stored.send(None, created=created, updated=updated)
+        with indexing_after(created | updated, second):
+            _write_groups(new, edited)
+            _write_entries(new, reindexed)
+            moved = {d.id: d for d in (*edited, *reindexed, *withdrawn, *restored)}
+            repost([old[pk] for pk in moved], [*moved.values(), *new])
+            if withdrawn:
+                unindex_documents(d.id for d in withdrawn)
+                signals.documents_removed.send(None, ids=[d.id for d in withdrawn])
+            if created or updated:
+                signals.documents_stored.send(None, created=created, updated=updated)
         changed = [d for d in reindexed if as_new and d.indexing() != old[d.id].indexing()]
         _announce(new, [*restored, *changed])
 
@@ -103,6 +109,12 @@ def _row(document: Filed) -> tuple[object, ...]:
 def _number(accession: str) -> int | None:
     plain = accession.isascii() and accession.isdigit() and len(accession) <= _NUMBER_DIGITS
     return int(accession) if plain else None
+
+
+def _write_entries(new: list[Filed], reindexed: list[Filed]) -> None:
+    delete_rows(Entry, "document_id", [document.id for document in reindexed])
+    rows = ((d.id, *entry) for d in (*reindexed, *new) for entry in d.entries)
+    insert_rows(Entry, ("document_id", *FiledEntry._fields), rows)
 
 
 def _write_groups(new: list[Filed], edited: list[Filed]) -> None:

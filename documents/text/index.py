@@ -2,17 +2,20 @@
 
 import json
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
+from itertools import starmap
 from typing import Protocol
 
 from django.db import connection
 from pyroaring import BitMap
 
 from common import revisions
-from common.database import batched, on_postgresql
+from common.database import batched, copy_rows, on_postgresql
 from common.progress import SILENT, Progress
 from documents.models import Document
+from documents.text.second_process import SecondProcess
 from documents.text.tokens import LONGEST_PHRASE, Phrase, Tokenizer, phrases
 from thesaurus.changes import library_lock
 from thesaurus.chemistry.dictionaries import current_segmenter
@@ -22,7 +25,6 @@ WORDS = "words"
 """The revision that changes with the index."""
 
 _BATCH = 5000
-_COPY = "COPY documents_text (document_id, tokens) FROM STDIN"
 # A tsvector forgets positions past these limits, and with them phrases.
 _POSITIONS = [f":{position}" for position in range(1, 4001)]
 _MOST_REPEATS = 255
@@ -44,19 +46,34 @@ def current_tokenizer() -> Tokenizer:
 
 def index_documents(documents: Iterable[tuple[int, Worded]]) -> None:
     """Store the words of (id, document) pairs, in place of any that those ids had."""
-    read = current_tokenizer().document_tokens
-    tokens = {pk: read(d.title, d.abstract, d.keywords, d.authors) for pk, d in documents}
-    unindex_documents(tokens)
+    with indexing_after(dict(documents)):
+        pass
+
+
+@contextmanager
+def indexing_after(
+    documents: Mapping[int, Worded], second: SecondProcess | None = None
+) -> Iterator[None]:
+    """The same when the block ends. The second process reads the words meanwhile."""
+    if not documents:
+        yield
+        return
     # FTS5 writes out a segment whenever an id is lower than the one before.
-    rows = sorted(tokens.items())
+    ids = sorted(documents)
+    texts = [(d.title, d.abstract, d.keywords, d.authors) for d in map(documents.__getitem__, ids)]
+    segmenter = current_segmenter()
+    if second:
+        second.ask(segmenter, texts)
+    yield
+    unindex_documents(ids)
+    tokens = (second and second.answer()) or starmap(_tokenizer(segmenter).document_tokens, texts)
+    rows = zip(ids, tokens, strict=True)
+    if on_postgresql():
+        vectors = ((pk, _tsvector(p)) for pk, text in rows for p in _passages(text.split()))
+        copy_rows("documents_text (document_id, tokens)", vectors)
+        return
     with connection.cursor() as cursor:
-        if not on_postgresql():
-            cursor.executemany("INSERT INTO documents_text (rowid, tokens) VALUES (%s, %s)", rows)
-            return
-        with connection.wrap_database_errors, cursor.cursor.copy(_COPY) as copy:
-            for pk, text in rows:
-                for passage in _passages(text.split()):
-                    copy.write_row((pk, " ".join(map(str.__add__, passage, _POSITIONS))))
+        cursor.executemany("INSERT INTO documents_text (rowid, tokens) VALUES (%s, %s)", rows)
 
 
 def unindex_documents(ids: Iterable[int]) -> None:
@@ -138,6 +155,10 @@ def _passages(tokens: list[str]) -> Iterator[list[str]]:
         return
     for start in range(0, len(tokens), _MOST_REPEATS - LONGEST_PHRASE):
         yield tokens[start : start + _MOST_REPEATS]
+
+
+def _tsvector(tokens: list[str]) -> str:
+    return " ".join(map(str.__add__, tokens, _POSITIONS))
 
 
 # Tokens hold only letters, digits and marks, so nothing in them can act as an operator.

@@ -53,11 +53,15 @@ class Segmenter:
         self, extra: Iterable[Fragment] = (), answers: Mapping[str, str] | None = None
     ) -> None:
         """`answers` maps a word to a person's marking of it, which overrules the rules."""
-        fragments = [*shipped_fragments(), *extra]
+        self._made_from = (list(extra), dict(answers or {}))
+        fragments = [*shipped_fragments(), *self._made_from[0]]
         self._recogniser = Recogniser(fragments)
         self._patterns = Patterns(fragments)
         self._answers = {word: cuts_of(marked) for word, marked in (answers or {}).items()}
         self.examine = lru_cache(_REMEMBERED_WORDS)(self._examine)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Segmenter, self._made_from
 
     def segments(self, word: str) -> tuple[str, ...]:
         """The word in pieces, in its own case. A plain word is one piece."""
