@@ -15,7 +15,7 @@ from documents.records import DEFAULT_LINK
 from sdi.digests.works import circulated, records_of
 from sdi.matching.reasons import as_reasons
 from sdi.matching.retrospective import line_postings
-from sdi.models import Digest, DigestItem, Line, Notification, Profile
+from sdi.models import Arrival, Digest, DigestItem, Line, Notification, Profile
 from sdi.models.notifications import Reason
 from sdi.profiles.lines import WeightedLine
 
@@ -32,6 +32,7 @@ class Outcome(StrEnum):
     BEFORE_PROFILE = "before_profile"
     PAUSED = "paused"
     CHANGED_SINCE = "changed_since"
+    SET_ASIDE = "set_aside"
 
 
 _CIRCULATED = Outcome.CIRCULATED, "You are on its circulation list, so you get it anyway."
@@ -69,7 +70,7 @@ def why(document: Document, reader: User) -> list[Answer]:
     items = DigestItem.objects.filter(reader=reader, document__in=records_of([work]))
     item = items.select_related("digest").order_by("id").first()
     circulates = bool(notified) and (reader.pk, work) in circulated(records_of([work]))
-    queued = document.arrivals.exists()
+    arrivals = list(document.arrivals.all())
     answers = []
     for profile in profiles:
         if hit := notified.get(profile.pk):
@@ -78,7 +79,7 @@ def why(document: Document, reader: User) -> list[Answer]:
             outcome, text = _CIRCULATED if circulates and not item else _delivery(hit, item)
         else:
             (link, score, lines), level = sums[profile.pk], profile.hit_level
-            outcome, text = _cause(document, profile, reader, score, queued)
+            outcome, text = _cause(document, profile, reader, score, arrivals)
         lines.sort(key=lambda line: (not line.matched, -line.reason.weight))
         answers.append(Answer(profile, bool(hit), outcome, text, link, score, level, lines))
     return sorted(
@@ -119,7 +120,7 @@ def _delivery(hit: Notification, item: DigestItem | None) -> tuple[Outcome, str]
 
 
 def _cause(
-    document: Document, profile: Profile, reader: User, score: int, queued: bool
+    document: Document, profile: Profile, reader: User, score: int, arrivals: list[Arrival]
 ) -> tuple[Outcome, str]:
     if reader.email in document.circulation:
         return _CIRCULATED
@@ -127,13 +128,20 @@ def _cause(
         return Outcome.ARCHIVE, "It was loaded as archive, and those are never sent to anyone."
     if score < profile.hit_level:
         return Outcome.TOO_LOW, f"It scores {score}, below the hit level of {profile.hit_level}."
-    if queued and profile.active:
-        return Outcome.AWAITING_MATCH, "It has only just arrived, and will hit once it is matched."
     arrived = f"It arrived on {_day(document.indexed_at)}"
-    if not queued and document.indexed_at < profile.created_at:
+    if not arrivals and document.indexed_at < profile.created_at:
         return Outcome.BEFORE_PROFILE, f"{arrived}, before this profile was made."
+    if profile.fault:
+        return (
+            Outcome.SET_ASIDE,
+            f"This profile is not matched until it is mended: {profile.fault}.",
+        )
     if not profile.active:
         return Outcome.PAUSED, "It scores enough, but this profile is paused."
+    if any(not arrival.fault for arrival in arrivals):
+        return Outcome.AWAITING_MATCH, "It has only just arrived, and will hit once it is matched."
+    if arrivals:
+        return Outcome.SET_ASIDE, "It scores enough, but could not be matched. Ask a librarian."
     if document.indexed_at < profile.changed_at:
         return Outcome.CHANGED_SINCE, f"{arrived}, before this profile was last changed."
     return Outcome.CHANGED_SINCE, (

@@ -47,3 +47,20 @@ def test_the_real_reason_is_given_where_the_sum_is_enough(profile, reader):
     assert outcome(missed, save_profile(profile).reader) == "paused"
     newcomer = add_profile("bo@example.org", {"Acetone": 5}).reader
     assert outcome(missed, newcomer) == "before_profile"
+
+
+@pytest.mark.parametrize("damage", [{"term": None}, {"term": None, "kind": "?"}])
+def test_a_profile_that_is_set_aside_is_named_as_the_reason(profile, reader, damage):
+    profile.lines.filter(weight=-9).update(**damage)
+    missed = add_document("1", "Acetone", "Oxidation")
+    match()
+    waiting = add_document("2", "Acetone", "Oxidation")
+    assert [outcome(d, reader) for d in (missed, waiting)] == ["set_aside", "set_aside"]
+    profile.refresh_from_db()
+    assert profile.fault in why(missed, reader)[0].text
+
+
+def test_no_match_is_promised_for_a_document_that_is_set_aside(profile, reader):
+    document = add_document("1", "Acetone", "Oxidation")
+    document.arrivals.update(fault="TypeError")
+    assert outcome(document, reader) == "set_aside"
