@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from common.database import among, batched
-from common.errors import Rejected
+from common.errors import Notice, Rejected
 from common.files.input import InputFile
 from config.terminal.bar import progress_bar
 from config.terminal.options import AsJson, Encoding, Format, ListingFormat, Output, new_app
@@ -95,7 +95,7 @@ def _records(path: Path, encoding: str) -> Iterator[Record]:
     for item in read_records(file):
         if isinstance(item, Record):
             yield item
-        elif isinstance(item, Rejected):
+        elif isinstance(item, Rejected | Notice):
             warn_of(file.name, item)
 
 

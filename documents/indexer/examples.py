@@ -14,6 +14,9 @@ from documents.models import Document, Entry, Training
 INDEXER = "indexer"
 """The revision of the model. It exists once the library has used the indexer."""
 
+LAYOUT = 1
+"""Of a stored model. Raise it when its packing, the features or the reading of words change."""
+
 FEWEST_EXAMPLES = 50
 MOST_EXAMPLES = 20_000
 _GROWTH = 0.1
@@ -48,8 +51,6 @@ def load_examples() -> list[Example]:
 
 
 def last_training() -> Training | None:
-    from documents.indexer.packing import LAYOUT
-
     return Training.objects.filter(layout=LAYOUT).order_by("id").last()
 
 

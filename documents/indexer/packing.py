@@ -12,9 +12,6 @@ from documents.indexer.learning import Model
 from documents.indexer.ranker import Ranker
 from documents.indexer.vectors import Words
 
-LAYOUT = 1
-"""Raise it when the features or the reading of words change."""
-
 _MATRIX = ("data", "indices", "indptr", "shape")
 
 

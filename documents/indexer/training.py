@@ -10,7 +10,7 @@ from common.database import writing
 from common.errors import PostieError
 from common.progress import SILENT, Progress
 from documents.indexer import packing, vocabulary
-from documents.indexer.examples import FEWEST_EXAMPLES, INDEXER, Example, load_examples
+from documents.indexer.examples import FEWEST_EXAMPLES, INDEXER, LAYOUT, Example, load_examples
 from documents.indexer.learning import Model, train
 from documents.models import Training, TrainingPart
 
@@ -26,7 +26,7 @@ def train_indexer(progress: Progress = SILENT) -> Training:
     with writing(INDEXER):
         Training.objects.all().delete()
         training = Training.objects.create(
-            layout=packing.LAYOUT,
+            layout=LAYOUT,
             documents=len(examples),
             terms=len(model.experience.terms),
             seconds=time.perf_counter() - started,
@@ -51,6 +51,6 @@ def learn_from(examples: Sequence[Example], progress: Progress = SILENT) -> Mode
 
 
 def stored_model() -> Model | None:
-    parts = TrainingPart.objects.filter(training__layout=packing.LAYOUT).order_by("id")
+    parts = TrainingPart.objects.filter(training__layout=LAYOUT).order_by("id")
     content = b"".join(parts.values_list("content", flat=True))
     return packing.unpack(content) if content else None

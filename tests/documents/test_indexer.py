@@ -1,5 +1,6 @@
 import json
 import random
+import sys
 from datetime import timedelta
 
 import pytest
@@ -8,7 +9,7 @@ from django.utils import timezone
 
 from common.jobs.running import run_waiting
 from documents.importing import import_records
-from documents.indexer.examples import load_examples, training_is_due
+from documents.indexer.examples import last_training, load_examples, training_is_due
 from documents.indexer.suggesting import suggest_terms
 from documents.indexer.training import train_indexer
 from documents.models import Entry, Training
@@ -81,6 +82,16 @@ def test_documents_that_teach_nothing_leave_it_spotting_labels(postie):
     import_records([record(str(n), "Toxicity", title=f"w{n}") for n in range(50)], "test")
     assert "too few words" in postie("indexer", "train").err
     assert suggested("On batteries") == ["Batteries"]
+
+
+def test_the_warnings_of_a_file_are_shown(postie, write):
+    path = write("new.csv", "accession,title\n1,Acétone et café brûlé\n".encode("cp1252"))
+    assert "Warning: new.csv" in postie("indexer", "suggest", path).err
+
+
+def test_asking_for_the_last_training_loads_no_arrays(monkeypatch):
+    monkeypatch.setitem(sys.modules, "documents.indexer.packing", None)
+    assert last_training() is None
 
 
 def test_too_few_documents_is_a_clear_error(postie):
