@@ -94,6 +94,8 @@ class _Sections:
         for number, known in self._names.items():
             if fold(name) in (fold(known), fold(known).partition(" and ")[0]):
                 return number
-        number = int(digits) if numbered else max([*self._names, _FIRST_OWN_SECTION - 1]) + 1
+        # Sections are numbered from 1, so a file's section 0 is known by its name alone.
+        given = int(digits) if numbered else 0
+        number = given or max([*self._names, _FIRST_OWN_SECTION - 1]) + 1
         self._names[number] = Section.objects.create(number=number, name=name).name
         return number
