@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from typing import Any, Protocol, TypeVar
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff\x00"))
 _UNDECOMPOSED = str.maketrans(
@@ -10,6 +12,13 @@ _UNDECOMPOSED = str.maketrans(
 _WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"\d+")
 _SORT_KEY_BYTES = 1000
+
+
+class _Named(Protocol):
+    name: Any
+
+
+_Row = TypeVar("_Row", bound=_Named)
 
 
 def tidy(text: str) -> str:
@@ -25,6 +34,12 @@ def fold(label: str) -> str:
         label = unicodedata.normalize("NFKC", label.translate(_INVISIBLE))
         label = unicodedata.normalize("NFKC", label.casefold())
     return " ".join(label.lower().split())
+
+
+def find_named(rows: Iterable[_Row], name: str) -> _Row | None:
+    """The exact spelling first. Not by `iexact`, which on SQLite knows only ASCII's case."""
+    found = (row for row in rows if fold(row.name) == fold(name))
+    return min(found, key=lambda row: row.name != name, default=None)
 
 
 def unaccent(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.db.models import Count, Max, QuerySet
 
 from common.errors import PostieError
-from common.labels import tidy
+from common.labels import find_named, tidy
 from thesaurus.changes import library_lock, settle
 from thesaurus.models import Term, Vocabulary
 from thesaurus.models.terms import NAME_LENGTH
@@ -19,7 +19,7 @@ def vocabularies() -> QuerySet[Vocabulary]:
 
 
 def find_vocabulary(name: str) -> Vocabulary:
-    if found := Vocabulary.objects.filter(name__iexact=name).first():
+    if found := find_named(Vocabulary.objects.all(), name):
         return found
     names = ", ".join(Vocabulary.objects.values_list("name", flat=True)) or "none yet"
     raise PostieError(f"There is no vocabulary {name!r}. The library has: {names}.")
@@ -31,7 +31,7 @@ def find_or_add_vocabulary(name: str) -> Vocabulary:
     if len(name) > NAME_LENGTH:
         raise PostieError(f"A vocabulary's name can have at most {NAME_LENGTH} characters.")
     last = Vocabulary.objects.aggregate(last=Max("precedence"))["last"] or 0
-    known = Vocabulary.objects.filter(name__iexact=name).first()
+    known = find_named(Vocabulary.objects.all(), name)
     return known or Vocabulary.objects.create(name=name, precedence=last + 1)
 
 

@@ -7,14 +7,14 @@ from django.contrib.auth.models import Group
 from common.accounts.people import ACCOUNTS_LOCK
 from common.database import writing
 from common.errors import PostieError
-from common.labels import fold, tidy
+from common.labels import find_named, fold, tidy
 from common.models import User
 
 GROUP_NAME_LENGTH = 150
 
 
 def find_group(name: str) -> Group | None:
-    return min(_named(name), key=lambda group: group.name != name, default=None)
+    return find_named(Group.objects.order_by("pk"), name)
 
 
 def group_named(name: str) -> Group:
@@ -29,7 +29,7 @@ def save_group(group: Group, members: Iterable[User] | None = None) -> Group:
             f"A group needs a name of 1 to {GROUP_NAME_LENGTH} characters, without |."
         )
     with writing(ACCOUNTS_LOCK):
-        if any(twin != group for twin in _named(group.name)):
+        if find_named(Group.objects.exclude(pk=group.pk), group.name):
             raise PostieError(f"There is already a group named {group.name}.")
         group.save()
         if members is not None:
@@ -41,8 +41,3 @@ def without_members(names: Iterable[str]) -> list[str]:
     peopled = Group.objects.filter(members__isnull=False).values_list("name", flat=True)
     known = set(map(fold, peopled.distinct()))
     return sorted(name for name in names if fold(name) not in known)
-
-
-def _named(name: str) -> list[Group]:
-    """Not by `iexact`, which on SQLite knows the case of ASCII letters only."""
-    return [group for group in Group.objects.order_by("pk") if fold(group.name) == fold(name)]

@@ -9,7 +9,7 @@ from django.utils import timezone
 from common.database import writing
 from common.errors import PostieError
 from common.jobs.queue import enqueue
-from common.labels import tidy
+from common.labels import find_named, tidy
 from common.models import Job, User
 from documents.models import Source
 from documents.sources.checks import check_interval, check_target
@@ -89,7 +89,7 @@ def remove_source(source: Source) -> None:
 def source_named(name: str) -> Source:
     """By its name, or else by its number."""
     sources = Source.objects
-    found = sources.filter(name=name).first() or sources.filter(name__iexact=tidy(name)).first()
+    found = find_named(sources.all(), name)
     if not found and name.isascii() and name.isdigit() and len(name) < 18:
         found = sources.filter(pk=int(name)).first()
     if not found:

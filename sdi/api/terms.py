@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 from rest_framework.serializers import Serializer
 
+from common.labels import find_named
 from common.pages.access import signed_in
 from common.rest.filters import IdFilter
 from common.rest.parsing import valid
@@ -29,7 +30,7 @@ from thesaurus.browsing.alphabet import containing
 from thesaurus.concepts import Use
 from thesaurus.editing import relations, terms
 from thesaurus.lookup import Lookup
-from thesaurus.models import Synonym, Term
+from thesaurus.models import Synonym, Term, Vocabulary
 from thesaurus.trace import EditSummary
 
 Rows = QuerySet[Term]
@@ -41,7 +42,7 @@ class TermFilter(filters.FilterSet):  # type: ignore[misc]
     name = filters.CharFilter(method="called", help_text="A whole label, synonym or identifier.")
     broader = IdFilter(method="under")
     top = filters.BooleanFilter(method="at_the_top")
-    vocabulary = filters.CharFilter("vocabulary__name", "iexact")
+    vocabulary = filters.CharFilter(method="within")
     section = IdFilter("section")
     retired = filters.BooleanFilter()
     local = filters.BooleanFilter()
@@ -52,6 +53,10 @@ class TermFilter(filters.FilterSet):  # type: ignore[misc]
 
     def called(self, rows: Rows, _: str, text: str) -> Rows:
         return rows.filter(pk__in=[match.term_id for match in Lookup().find(text)])
+
+    def within(self, rows: Rows, _: str, name: str) -> Rows:
+        vocabulary = find_named(Vocabulary.objects.all(), name)
+        return rows.filter(vocabulary=vocabulary) if vocabulary else rows.none()
 
     def under(self, rows: Rows, _: str, pk: int) -> Rows:
         return rows.filter(pk__in=branches(pk).values("pk"))

@@ -116,6 +116,21 @@ def test_sections_by_number_name_or_new():
     assert Section.objects.get(number=7).name == "Equipment"
 
 
+def test_section_0_gets_the_next_free_number():
+    for _ in range(2):
+        add_thesaurus("term,section\nA,0\nB,0 Generalities\n")
+        assert [str(term(label).section) for label in "AB"] == ["7 section 0", "8 Generalities"]
+
+
+def test_the_name_of_a_vocabulary_ignores_case_in_any_alphabet(client, reader):
+    add_thesaurus("term\nHeat\n", vocabulary="Économie")
+    assert add_thesaurus("term\nHeat\n", vocabulary="économie").created == 0
+    assert "Heat" in "".join(export_thesaurus("csv", "éCONOMIE"))
+    client.force_login(reader)
+    found = [client.get("/api/v1/terms/", {"vocabulary": name}) for name in ("économie", "other")]
+    assert [answer.json()["count"] for answer in found] == [1, 0]
+
+
 def test_a_dry_run_stores_nothing():
     assert add_thesaurus(dry_run=True).created == 8
     assert not Term.objects.exists()

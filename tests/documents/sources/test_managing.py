@@ -11,7 +11,7 @@ from common.jobs.running import run_waiting
 from config.settings import sources as source_settings
 from documents.models import Source
 from documents.sources.errors import SourceError
-from documents.sources.managing import add_source, change_source
+from documents.sources.managing import add_source, change_source, source_named
 from documents.sources.masking import masked
 from tests.documents.sources.conftest import harvested, titles
 from tests.documents.sources.server import Reply
@@ -207,3 +207,8 @@ def test_the_list_of_allowed_places_is_checked(monkeypatch):
 def test_an_address_alone_is_a_feed(server, postie):
     assert postie("sources", "add", f"{server.url}/rss", "--json").json["kind"] == "feed"
     assert "one of feed, oai" in postie("sources", "add", "rss", server.url).err
+
+
+def test_a_name_ignores_case_in_any_alphabet():
+    source = Source.objects.create(kind="feed", name="Économie", address=ADDRESS, every_minutes=60)
+    assert source_named("économie") == source
