@@ -19,7 +19,7 @@ def tell_reader(reader: User, subject: str, text: str, path: str = "") -> bool:
 
 def tell_librarians(subject: str, text: str, path: str = "", reply_to: str = "") -> bool:
     """As `tell_reader`. Returns whether it was accepted for at least one of them."""
-    librarians = User.objects.filter(is_librarian=True, is_active=True).order_by("pk")
+    librarians = User.objects.librarians().order_by("pk")
     return _tell(librarians, subject, text, path, reply_to)
 
 

@@ -11,10 +11,10 @@ from documents.storing.entries import with_verdict
 from documents.storing.mending import known_headings, mend_entries
 from thesaurus.changes import changing, library_lock
 from thesaurus.control.pipeline import Diagnostic, HeadingControl, Query, Status, Verdict
-from thesaurus.importing import DEFAULT_VOCABULARY
 from thesaurus.lookup import Lookup
 from thesaurus.models import Identifier, Section, Synonym, Term, Vocabulary
 from thesaurus.models.terms import GENERAL_SECTION, LABEL_LENGTH
+from thesaurus.vocabularies import DEFAULT_VOCABULARY, find_or_add_vocabulary
 
 
 class Action(StrEnum):
@@ -128,9 +128,7 @@ def _add_term(case: Case, label: str, section: int) -> Term:
     _require_new(label)
     if not Section.objects.filter(number=section).exists():
         raise PostieError(f"There is no section {section}.")
-    vocabulary = Vocabulary.objects.first() or Vocabulary.objects.create(
-        name=DEFAULT_VOCABULARY, precedence=1
-    )
+    vocabulary = Vocabulary.objects.first() or find_or_add_vocabulary(DEFAULT_VOCABULARY)
     term = Term.objects.create(label=label, vocabulary=vocabulary, section_id=section, local=True)
     if 0 < len(identifier := case.query.identifier) <= LABEL_LENGTH:
         Identifier.objects.create(term=term, value=identifier)
