@@ -16,8 +16,9 @@ from thesaurus.changes import changing
 from thesaurus.control.codes import Code, read_codes
 from thesaurus.control.keys import heading_key
 from thesaurus.control.rulebook import Kind
+from thesaurus.editing.naming import term_named
 from thesaurus.lookup import Lookup
-from thesaurus.models import HeadingRule
+from thesaurus.models import HeadingRule, Term
 from thesaurus.models.terms import LABEL_LENGTH
 
 _KIND_COLUMNS = {
@@ -55,9 +56,17 @@ def all_rules() -> QuerySet[HeadingRule]:
 
 def rule_rows() -> Iterator[list[str]]:
     """The table that `import_rules` reads, under `HEADER`."""
-    for rule in all_rules():
+    rules, lookup = list(all_rules()), Lookup()
+    lookup.prefetch((rule.term.label, "") for rule in rules if rule.term)
+    for rule in rules:
         labels = [rule.label if rule.kind == kind else "" for kind in _KIND_COLUMNS.values()]
-        yield [rule.term.label if rule.term else "", *labels, "|".join(rule.codes)]
+        yield [name_of(rule.term, lookup) if rule.term else "", *labels, "|".join(rule.codes)]
+
+
+def name_of(term: Term, lookup: Lookup) -> str:
+    """Its label, or `#ID` where the label would lead to another term."""
+    leads_to = [match.term_id for match in lookup.find(term.label)]
+    return term.label if leads_to == [term.pk] else f"#{term.pk}"
 
 
 def save_rule(term: str, kind: Kind, label: str, codes: Iterable[Code]) -> HeadingRule:
@@ -132,6 +141,8 @@ def _term_id(label: str, lookup: Lookup) -> int | None:
     if not label.strip():
         return None
     matches = lookup.find(label)
+    if not matches and label.startswith("#"):
+        return term_named(label).pk
     if len(matches) != 1:
         fault = "leads to several terms" if matches else "is not in the thesaurus"
         raise PostieError(f"“{label[:100]}” {fault}.")

@@ -12,6 +12,7 @@ from common.labels import fold
 from common.pages.access import librarian_required
 from common.pages.forms import errors_on, posted
 from common.pages.paging import page_of
+from common.pages.queries import ids_in
 from thesaurus.completion.widgets import term_input
 from thesaurus.control import rules
 from thesaurus.control.checking import MOST_AT_ONCE, check_headings
@@ -19,7 +20,8 @@ from thesaurus.control.codes import Code
 from thesaurus.control.keys import heading_key
 from thesaurus.control.rulebook import Kind
 from thesaurus.control.verdicts import Query
-from thesaurus.models import HeadingRule
+from thesaurus.lookup import Lookup
+from thesaurus.models import HeadingRule, Term
 
 _KINDS = {
     Kind.TERM: "The term itself",
@@ -76,16 +78,19 @@ def check(request: HttpRequest) -> HttpResponse:
 @librarian_required
 @require_http_methods(["GET", "POST"])
 def lists(request: HttpRequest) -> HttpResponse:
-    form = RuleForm(posted(request), initial={"term": request.GET.get("term", "")})
+    term = next((get_object_or_404(Term, pk=pk) for pk in ids_in(request, "term")), None)
+    form = RuleForm(posted(request), initial={"term": term and rules.name_of(term, Lookup())})
     if form.is_valid():
         with errors_on(form):
             messages.success(request, f"Saved: {rules.save_rule(**form.cleaned_data)}.")
             return redirect("heading-lists")
     text, listed = request.GET.get("q", "").strip(), rules.all_rules()
+    if term:
+        listed = listed.filter(term=term)
     if text:
         in_label = Q(key__contains=heading_key(text) or text)
         listed = listed.filter(in_label | Q(term__key__contains=fold(text)))
-    context = {"form": form, "page": page_of(request, listed), "text": text}
+    context = {"form": form, "page": page_of(request, listed), "text": text, "term": term}
     return render(request, "thesaurus/heading_lists.html", context)
 
 

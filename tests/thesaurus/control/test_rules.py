@@ -1,6 +1,9 @@
+import re
+from html import unescape
+
 from tests.library import add_thesaurus
 from thesaurus.control.pipeline import HeadingControl
-from thesaurus.models import HeadingRule
+from thesaurus.models import HeadingRule, Term
 
 
 def diagnostics(heading):
@@ -70,3 +73,19 @@ def test_a_dry_run_counts_what_replacing_would_remove(postie, write):
     assert {rule.label for rule in HeadingRule.objects.all()} == {"uses", "analysis"}
     assert postie(*command, "--replace", "--json").json == foretold
     assert {rule.label for rule in HeadingRule.objects.all()} == {"Uses", "reactions"}
+
+
+def test_namesakes_each_keep_their_own_codes(client, librarian, postie, write):
+    for vocabulary in ("planets", "metals"):
+        add_thesaurus("term\nMercury\n", vocabulary=vocabulary)
+    client.force_login(librarian)
+    codes = dict(zip(Term.objects.order_by("pk"), (["see-note"], ["taxonomic"]), strict=True))
+    for term, own in codes.items():
+        menu = client.get(term.get_absolute_url()).text
+        address = unescape(re.search(r'href="([^"]*)">Control codes', menu)[1])
+        shown = client.get(address).context
+        assert not shown["page"].object_list
+        client.post(address, {"term": shown["form"]["term"].value(), "kind": "term", "codes": own})
+    assert {rule.term: rule.codes for rule in HeadingRule.objects.all()} == codes
+    exported = write("all.csv", postie("headings", "rules", "export", "--format", "csv").out)
+    assert postie("headings", "rules", "import", exported, "--json").json["unchanged"] == 2
