@@ -17,6 +17,10 @@ class Format(NamedTuple):
     media_type: str
     writer: str
 
+    @property
+    def is_skos(self) -> bool:
+        return self.writer.startswith("skos.")
+
 
 FORMATS = {
     "csv": Format("Table (CSV)", "csv", "text/csv", "tables.writing"),

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 
 from common.errors import PostieError
 from tests.common.files.damage import damaged
+from tests.library import add_thesaurus
 from tests.needs import CORPUS
 from tests.thesaurus.formats.samples import EVERYTHING, MARC, MESH_ASCII, MESH_XML, read
 from thesaurus.concepts import Concept
-from thesaurus.exporting import concepts
+from thesaurus.exporting import concepts, export_thesaurus
 from thesaurus.formats import FORMATS, write_thesaurus
 from thesaurus.models import Term
 
@@ -53,6 +54,31 @@ def test_another_parser_reads_one_graph_from_the_three_syntaxes():
     )
     assert turtle == xml == jsonld
     assert sum(kind == rdflib.SKOS.Concept for _, _, kind in turtle) == len(EVERYTHING)
+
+
+def test_namesakes_without_identifiers_have_an_address_each(db):
+    tables = {
+        "sky": "term,post_on\nMercury,Planets\nCaloris,Mercury\n",
+        "lab": "term,post_on\nMercury,Metals\nAmalgams,Mercury\n",
+    }
+    for vocabulary, table in tables.items():
+        add_thesaurus(table, vocabulary=vocabulary)
+    graph = rdflib.Graph().parse(data="".join(export_thesaurus("turtle")))
+    found = {
+        str(mercury): {
+            str(graph.value(other, rdflib.SKOS.prefLabel))
+            for other in graph.objects(mercury, rdflib.SKOS.broader | rdflib.SKOS.narrower)
+        }
+        for mercury in graph.subjects(rdflib.SKOS.prefLabel, rdflib.Literal("Mercury"))
+    }
+    later = Term.objects.get(label="Mercury", vocabulary__name="lab")
+    assert found == {
+        "urn:postie:term:Mercury": {"Planets", "Caloris"},
+        f"urn:postie:term:Mercury#{later.pk}": {"Metals", "Amalgams"},
+    }
+    again = add_thesaurus("".join(export_thesaurus("turtle", "lab")), vocabulary="lab")
+    assert again.unchanged == 3
+    assert "urn:" not in "".join(export_thesaurus("csv"))
 
 
 def workbook():

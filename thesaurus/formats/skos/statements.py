@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from thesaurus.concepts import Concept, Reference, UseCode
-from thesaurus.formats.skos.vocabulary import MAPPINGS, MINTED, SCHEME, Text, Value
+from thesaurus.formats.skos.vocabulary import MAPPINGS, MINTED, SCHEME, Text, Value, address_for
 from thesaurus.formats.whole import Whole, reference_to
 
 _PROPERTIES = {
@@ -44,7 +44,7 @@ class _Addresses:
     def of(self, term: Reference) -> str:
         """Two vocabularies may both number their terms from 1."""
         if not term.identifier or term.identifier in self._shared:
-            return f"{MINTED}term:{quote(term.label, safe='')}"
+            return address_for(term.label)
         if _ADDRESS.fullmatch(term.identifier):
             return term.identifier
         return f"{MINTED}id:{quote(term.identifier, safe='')}"

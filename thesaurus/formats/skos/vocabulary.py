@@ -1,6 +1,7 @@
 """The namespaces of SKOS files, and Postie's own words for what SKOS cannot say."""
 
 from typing import NamedTuple
+from urllib.parse import quote
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -33,3 +34,7 @@ class Text(NamedTuple):
 
 Value = Text | str | bool
 Triple = tuple[str, str, Text | str]
+
+
+def address_for(label: str) -> str:
+    return f"{MINTED}term:{quote(label, safe='')}"
