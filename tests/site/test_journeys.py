@@ -172,6 +172,11 @@ def test_a_researcher(demo, tab):
 
     page.locator("a.chip", has_text="Methyl ethyl ketone").first.click()
     tab.check("Follow this term")
+    page.goto("/search/?q=Fuels&across_links=1")
+    for query in ("Fuels", "Ketones"):
+        page.get_by_label(f"Combine {query}", exact=True).check()
+    tab.press("with OR")
+    tab.shows("Fuels OR Ketones, across links")
     tab.follow("Thesaurus")
     tab.follow("Tree")
     tab.check("Ketones")

@@ -43,19 +43,23 @@
   }
 
   for (const { query, across, found } of searches) {
-    const box = element("input", { type: "checkbox", value: query, ariaLabel: `Combine ${query}` });
+    const box = element("input", { type: "checkbox", ariaLabel: `Combine ${query}` });
     const link = element("a", { href: address(query, across) }, across ? `${query} (across links)` : query);
     const number = element("span", { className: "muted number" }, found.toLocaleString("en"));
     list.append(element("li", {}, element("span", {}, box, link), number));
   }
   section.hidden = !searches.length;
 
-  const ticked = () => [...list.querySelectorAll(":checked")].map((box) => `(${box.value})`);
+  const ticked = () => searches.filter((_, place) => list.querySelectorAll("input")[place].checked);
   list.addEventListener("change", () => {
     for (const button of combiners) button.disabled = ticked().length < 2;
   });
   for (const button of combiners) {
-    button.addEventListener("click", () => location.assign(address(ticked().join(` ${button.dataset.combine} `))));
+    button.addEventListener("click", () => {
+      const query = ticked().map((old) => `(${old.query})`).join(` ${button.dataset.combine} `);
+      // The setting holds for a whole query, and only the wider one loses no document.
+      location.assign(address(query, ticked().some((old) => old.across)));
+    });
   }
   section.querySelector("[data-forget]").addEventListener("click", () => {
     store([]);
