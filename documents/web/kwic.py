@@ -3,6 +3,7 @@ from string import ascii_lowercase
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
+from django.views.decorators.http import require_safe
 
 from common.errors import PostieError
 from common.pages.access import signed_in
@@ -13,6 +14,7 @@ from documents.kwic.concordance import Index
 _TABS = {Index.KWIC: "Keywords", Index.DOUBLE: "Pairs of keywords", Index.AUTHORS: "Authors"}
 
 
+@require_safe
 def kwic(request: HttpRequest) -> HttpResponse:
     asked = {name: request.GET.get(name, "").strip() for name in ("word", "q", "since", "until")}
     index = next((i for i in Index if i == request.GET.get("index")), Index.KWIC)

@@ -2,7 +2,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_http_methods, require_POST
 
 from common.pages.access import librarian_required
 from documents.models import Role
@@ -10,6 +10,7 @@ from documents.role_editing import delete_role, save_role
 
 
 @librarian_required
+@require_http_methods(["GET", "POST"])
 def roles(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return _save(request, None)

@@ -132,3 +132,8 @@ def test_a_large_collection_is_opened_through_the_word_index(titles, librarian, 
     assert browsing.open_index(Index.KWIC, librarian).partial
     opening = browsing.open_index(Index.KWIC, librarian, "toxic")
     assert ([line.heading for line in opening.lines], opening.partial) == (["toxicity"], False)
+
+
+def test_the_page_is_only_read(client, reader):
+    client.force_login(reader)
+    assert client.post("/kwic/").status_code == 405

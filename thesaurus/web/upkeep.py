@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from common.errors import PostieError
 from common.pages.access import librarian_required, signed_in
@@ -69,6 +69,7 @@ def findings(request: HttpRequest) -> HttpResponse:
 
 
 @librarian_required
+@require_http_methods(["GET", "POST"])
 def vocabulary_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         raise_vocabulary(request.POST.get("raise", ""))
@@ -78,6 +79,7 @@ def vocabulary_list(request: HttpRequest) -> HttpResponse:
 
 
 @librarian_required
+@require_http_methods(["GET", "POST"])
 def section_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         section = save_section(request.POST.get("name", ""))

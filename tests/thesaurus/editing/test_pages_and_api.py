@@ -147,3 +147,9 @@ def test_sections_roles_and_the_order_of_vocabularies(client, profile, librarian
     statuses = [client.delete(f"/api/v1/roles/{roles[c]}/").status_code for c in ("11", "10")]
     assert statuses == [400, 204]
     assert b"Heat" in client.get("/thesaurus/export/?vocabulary=house").getvalue()
+
+
+@pytest.mark.parametrize("page", ["roles", "sections", "vocabularies"])
+def test_the_lists_refuse_other_methods(client, librarian, page):
+    client.force_login(librarian)
+    assert client.delete(f"/thesaurus/{page}/").status_code == 405
