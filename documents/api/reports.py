@@ -11,8 +11,8 @@ from rest_framework.views import APIView
 
 from common.api.jobs import JobSerializer
 from common.pages.access import signed_in
+from common.rest.paging import PagingSerializer, page_schema, paged
 from common.rest.parsing import valid
-from documents.api.paging import PagingSerializer, page_schema, paged
 from documents.reports.catalog import ReportFormat, reports_for
 from documents.reports.downloads import queue_report, report_download, report_for
 

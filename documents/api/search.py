@@ -10,8 +10,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.pages.access import signed_in
+from common.rest.paging import PagingSerializer, page_schema, paged
 from common.rest.parsing import valid
-from documents.api.paging import PagingSerializer, page_schema, paged
 from documents.reports.downloads import results_download
 from documents.reports.results import RESULT_FORMATS
 from documents.search.facets import facets

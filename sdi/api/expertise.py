@@ -8,8 +8,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.pages.access import signed_in
-from common.rest.paging import Paging
-from documents.api.paging import PagingSerializer, page_schema, paged
+from common.rest.paging import Paging, PagingSerializer, page_schema, paged
 from documents.api.search import QuerySerializer, asked, found_by
 from documents.search.collection import visible_to
 from sdi.expertise import directory, experts

@@ -9,8 +9,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.pages.access import signed_in
+from common.rest.paging import PagingSerializer, page_schema, paged
 from common.rest.parsing import valid
-from documents.api.paging import PagingSerializer, page_schema, paged
 from documents.api.search import FoundDocumentSerializer
 from sdi.api._profile_serializers import ReasonSerializer, an_id, as_lines, lines_field
 from sdi.matching.retrospective import search_by_profile
