@@ -13,6 +13,13 @@ from thesaurus.changes import library_lock
 MEANING_LENGTH = 200
 
 
+def find_role(text: str) -> Role:
+    """By code or meaning."""
+    if pk := Roles().find(text):
+        return Role.objects.get(pk=pk)
+    raise PostieError(f"There is no role “{text[:100]}”. `postie thesaurus roles list` shows them.")
+
+
 def save_role(code: str, meaning: str, role: Role | None = None) -> Role:
     """Add a role, or change one. A role answers to its code and meaning, so both must be free."""
     code, meaning = role_code(code), tidy(meaning)

@@ -10,7 +10,7 @@ import typer
 
 from common.jobs.broker import without_workers
 from common.rehearsal import rehearsal
-from config.commands import _thesaurus_edits
+from config.commands import _thesaurus_edits, _thesaurus_roles, _thesaurus_sections
 from config.commands._thesaurus_edits import TermName
 from config.terminal.bar import progress_bar
 from config.terminal.options import (
@@ -157,6 +157,8 @@ def vocabularies(
 
 
 app.add_typer(_thesaurus_edits.app)
+app.add_typer(_thesaurus_sections.app, name="sections")
+app.add_typer(_thesaurus_roles.app, name="roles")
 
 
 def _lines(card: TermCard) -> Iterator[tuple[str, str]]:

@@ -1,5 +1,6 @@
 import csv
 import io
+from functools import partial
 
 from common.models import Job
 from tests.library import SOLVENTS, add_thesaurus, term
@@ -80,3 +81,26 @@ def test_the_check_finds_each_kind_of_fault(postie):
     postie("thesaurus", "unrelate", "Hen", "PO", "Egg")
     assert postie("thesaurus", "check", "--json").json["cycle"] == 0
     assert postie("thesaurus", "undo").status == 0
+
+
+def test_sections_are_listed_added_renamed_and_deleted(postie):
+    sections = partial(postie, "thesaurus", "sections")
+    assert sections("add", "equipment").out == "Added section 7 equipment.\n"
+    assert sections("rename", "Equipment", "apparatus").status == 0
+    add_thesaurus("term,section\nKilns,7\n")
+    last = rows(sections("list", "--format", "csv"))[-1]
+    assert last == {"number": "7", "name": "apparatus", "terms": "1"}
+    assert "has terms" in sections("delete", "7").err
+    assert sections("delete", "6").out == "Deleted section 6.\n"
+    assert "There is no section" in sections("rename", "6", "places").err
+
+
+def test_roles_are_listed_added_changed_and_deleted(postie):
+    roles = partial(postie, "thesaurus", "roles")
+    assert roles("add", "011", "--meaning", "catalyst").out == "Added role 11.\n"
+    assert "role 11 already" in roles("add", "12", "--meaning", "Catalyst").err
+    assert roles("change", "catalyst", "--code", "12").status == 0
+    assert rows(roles("list", "--format", "csv"))[-1] == {"code": "12", "meaning": "catalyst"}
+    assert roles("change", "12", "--meaning", "").status == 0
+    assert "There is no role" in roles("delete", "catalyst").err
+    assert roles("delete", "12").out == "Deleted role 12.\n"
