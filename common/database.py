@@ -88,9 +88,9 @@ def session_lock(lock: str) -> Iterator[None]:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [zlib.crc32(lock.encode())])
 
 
-def timestamp(moment: datetime) -> Any:
-    """A datetime as `insert_rows` needs it."""
-    return connection.ops.adapt_datetimefield_value(moment)
+def timestamp(moment: datetime) -> str:
+    """A datetime as `insert_rows` needs it: written out once, not for each row."""
+    return str(connection.ops.adapt_datetimefield_value(moment))
 
 
 def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterable[Row]) -> None:

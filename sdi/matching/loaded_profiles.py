@@ -31,7 +31,7 @@ _PACKED = f"""
 """
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LoadedProfiles:
     """The features are the `term_keys`, in order, and after them the `others`."""
 

@@ -1,6 +1,8 @@
 """Matching given documents against profiles, and storing the notifications."""
 
 import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import repeat
 
@@ -8,13 +10,12 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
-from common.database import insert_new_rows, timestamp
+from common.database import Row, insert_new_rows, on_postgresql, timestamp
 from common.progress import SILENT, Progress
 from sdi.matching.audience import Audience
-from sdi.matching.kernel import Hits, Links, score
-from sdi.matching.loaded_links import load_links
+from sdi.matching.batches import Batch, last_batch
+from sdi.matching.kernel import Hits, score
 from sdi.matching.loaded_profiles import LoadedProfiles
-from sdi.matching.reasons import Explainer
 from sdi.models import Notification
 
 ProfileRange = tuple[int | None, int | None]
@@ -56,34 +57,49 @@ def notify(
     audience = Audience(documents)
     if first >= stop or not audience.documents:
         return
-    loaded = load_links(audience.documents, profiles)
-    letters = np.array(loaded.letters, dtype=object)
-    lines = profiles.lines.part(first, stop)
+    load = Batch if part == ALL_PROFILES else last_batch.get()
+    batch = load(tuple(audience.documents), profiles)
+    summary.kernel_seconds += batch.kernel_seconds
+    batch.kernel_seconds = 0
+    chunks = _rows(batch, profiles, slice(first, stop), audience, summary)
+    # PostgreSQL stores one chunk while the next is made. SQLite would only wait for the lock.
+    for rows in _one_ahead(chunks) if on_postgresql() else chunks:
+        with transaction.atomic():
+            summary.notifications += insert_new_rows(Notification, _COLUMNS, rows)
+        progress.advance(0)
+
+
+def _rows(
+    batch: Batch, profiles: LoadedProfiles, part: slice, audience: Audience, summary: MatchSummary
+) -> Iterator[list[Row]]:
+    """The notifications, a transaction's worth at a time. It makes no query."""
+    lines = profiles.lines.part(part.start, part.stop)
+    ids, readers, documents = profiles.ids[part], profiles.readers[part], batch.links.documents
     started = time.perf_counter()
-    links = Links(loaded.starts, loaded.columns, loaded.documents)
-    chunks = score(lines, links)
-    summary.kernel_seconds += time.perf_counter() - started
-    explainer = Explainer(profiles, links)
-    while True:
-        started = time.perf_counter()
-        found = next(chunks, None)
+    for found in score(lines, batch.links):
         summary.kernel_seconds += time.perf_counter() - started
-        if found is None:
-            return
-        readers = profiles.readers[found.profiles + first]
-        heard = np.flatnonzero(audience.may_hear(readers, loaded.documents[found.links]))
+        heard = np.flatnonzero(audience.may_hear(readers[found.profiles], documents[found.links]))
         for start in range(0, len(heard), _HITS_PER_TRANSACTION):
             hits = Hits._make(c[heard[start : start + _HITS_PER_TRANSACTION]] for c in found)
             rows = zip(
-                profiles.ids[hits.profiles + first].tolist(),
-                loaded.documents[hits.links].tolist(),
-                letters[hits.links].tolist(),
+                ids[hits.profiles].tolist(),
+                documents[hits.links].tolist(),
+                batch.letters[hits.links].tolist(),
                 hits.scores.tolist(),
                 lines.levels[hits.profiles].tolist(),
-                explainer.explain(lines, hits),
+                batch.explainer.explain(lines, hits),
                 repeat(True),
                 repeat(timestamp(timezone.now())),
             )
-            with transaction.atomic():
-                summary.notifications += insert_new_rows(Notification, _COLUMNS, list(rows))
-            progress.advance(0)
+            yield list(rows)
+        started = time.perf_counter()
+    summary.kernel_seconds += time.perf_counter() - started
+
+
+def _one_ahead(chunks: Iterator[list[Row]]) -> Iterator[list[Row]]:
+    with ThreadPoolExecutor(1) as thread:
+        rows = next(chunks, None)
+        while rows:
+            coming = thread.submit(next, chunks, None)
+            yield rows
+            rows = coming.result()

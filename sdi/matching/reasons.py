@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from common.arrays import Ints, ranges
+from common.arrays import ranges
 from common.database import among
 from documents.roles import Roles
 from sdi.matching.kernel import Hits, Links, Profiles
@@ -40,10 +40,11 @@ class Explainer:
     """Builds a million explanations with a few array operations and one join."""
 
     def __init__(self, profiles: LoadedProfiles, links: Links) -> None:
-        self._profiles = profiles
-        self._heads = np.full(len(links.counts), None, dtype=object)
-        # A bit for each link and each feature that any link has; row 0 is for the others.
         present = links.counts > 0
+        self._heads = np.full(len(present), None, dtype=object)
+        described = describe(map(profiles.subject, np.flatnonzero(present).tolist()))
+        self._heads[present] = [_json(names)[:-1] + "," for names in described]
+        # A bit for each link and each feature that any link has; row 0 is for the others.
         self._rows = np.cumsum(present) * present * ((len(links.documents) + 7) // 8)
         self._bits = np.zeros(self._rows.max(initial=0) + len(links.documents) // 8 + 1, np.uint8)
         columns = links.matrix.indices
@@ -60,15 +61,7 @@ class Explainer:
         positions = np.flatnonzero(found)
         matched = asked[positions]
         features = lines.features[matched]
-        self._name(features)
         tails = (lines.weights[matched].astype(np.int64) + MAX_WEIGHT) * 2
         tails[np.searchsorted(positions, np.cumsum(lengths)) - 1] += 1
         pieces = np.stack([self._heads[features], _TAILS[tails]], axis=1)
         return ("[" + "".join(pieces.ravel().tolist())).split("\n")[:-1]
-
-    def _name(self, features: Ints) -> None:
-        used = np.flatnonzero(np.bincount(features))
-        new = [feature for feature in used.tolist() if self._heads[feature] is None]
-        if new:
-            described = describe(map(self._profiles.subject, new))
-            self._heads[new] = [_json(names)[:-1] + "," for names in described]

@@ -173,3 +173,17 @@ def test_the_command_names_a_broken_document_and_tries_it_again(postie):
     assert "Passed over: document R-1" in postie("match").err
     Document.objects.update(circulation=[])
     assert postie("match", "--json").json["notifications"] == 1
+
+
+def test_a_range_of_profiles_sees_entries_and_lines_that_changed_since_the_last_range():
+    def match_a_range():
+        match_arrivals(Arrival.objects.values_list("id", flat=True), MatchSummary(), (0, None))
+        return sorted(row[1] for row in notified())
+
+    add_profile(ANA, {"Ketones": 5})
+    add_document("1", "Toxicity")
+    assert match_a_range() == []
+    add_document("1", "Toxicity", "Acetone")
+    assert match_a_range() == ["Main"]
+    add_profile(ANA, {"Toxicity": 5}, name="Safety")
+    assert match_a_range() == ["Main", "Safety"]
