@@ -73,7 +73,7 @@ def indexing_after(
         copy_rows("documents_text (document_id, tokens)", vectors)
         return
     with connection.cursor() as cursor:
-        cursor.executemany("INSERT INTO documents_text (rowid, tokens) VALUES (%s, %s)", rows)
+        cursor.executemany("INSERT INTO documents_text (rowid, tokens) VALUES (%s, %s)", [*rows])
 
 
 def unindex_documents(ids: Iterable[int]) -> None:

@@ -69,8 +69,11 @@ def _tokenizer(segmenter: bytes) -> Tokenizer:
 
 
 def _serve() -> None:
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
-        segmenter, documents = pickle.load(sys.stdin.buffer)
+    while True:
+        try:
+            segmenter, documents = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         read = _tokenizer(segmenter).document_tokens
         sys.stdout.buffer.write(pickle.dumps([read(*texts) for texts in documents]))
         sys.stdout.buffer.flush()
