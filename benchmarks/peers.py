@@ -3,6 +3,7 @@
 import argparse
 import random
 import tempfile
+import time
 from collections import defaultdict
 from collections.abc import Callable
 from importlib.util import find_spec
@@ -11,11 +12,12 @@ from benchmarks.harness import require, start_django, timings
 
 QUERIES = 200
 JOINED_QUERIES = 30
+JOIN_SECONDS = 8
 PAGE = 20
 _BATCH = 20_000
 
 Terms = tuple[int, ...]
-Counter = Callable[[Terms], int]
+Counter = Callable[[Terms], int | None]
 
 _POSTED = """
     SELECT document_id, link FROM documents_entry WHERE term_id IN (
@@ -59,12 +61,28 @@ def by_postie() -> Counter:
     return count
 
 
-def by_join(terms: Terms) -> int:
-    from django.db import connection
+def by_join(terms: Terms) -> int | None:
+    """None if it was stopped. Its time then counts as the limit, which flatters the join."""
+    from django.db import OperationalError, connection
 
+    deadline = time.monotonic() + JOIN_SECONDS
     with connection.cursor() as cursor:
-        cursor.execute(_JOIN, [term for term in terms for _ in range(2)])
-        return int(cursor.fetchall()[0][1])
+        if connection.vendor == "postgresql":
+            cursor.execute(f"SET statement_timeout = '{JOIN_SECONDS}s'")
+        else:
+            connection.connection.set_progress_handler(lambda: time.monotonic() > deadline, 100_000)
+        try:
+            cursor.execute(_JOIN, [term for term in terms for _ in range(2)])
+            return int(cursor.fetchall()[0][1])
+        except OperationalError:
+            if time.monotonic() < deadline:
+                raise
+            return None
+        finally:
+            if connection.vendor == "postgresql":
+                cursor.execute("RESET statement_timeout")
+            else:
+                connection.connection.set_progress_handler(None, 0)
 
 
 def by_tantivy(folder: str) -> Counter:
@@ -114,16 +132,22 @@ def main() -> None:
     options = parser.parse_args()
     start_django()
     asked, ours = queries(), by_postie()
-    expected = {terms: ours(terms) for terms in asked}
+    expected: dict[Terms, int | None] = {}
 
     def measure(name: str, count: Counter, cases: list[Terms]) -> float:
-        median, slow = timings(lambda t: require(count(t) == expected[t], f"{name}: {t}"), cases)
+        answers: list[int | None] = []
+        median, slow = timings(lambda terms: answers.append(count(terms)), cases)
+        for terms, answer in zip(cases, answers, strict=True):
+            require(answer in (None, expected.setdefault(terms, answer)), f"{name}: {terms}")
+        stopped = f"; {answers.count(None)} stopped at {JOIN_SECONDS} s" if None in answers else ""
         print(
-            f"  {f'three terms, {name}':<36}median {median:6.1f} ms, 95th percentile {slow:6.1f} ms"
+            f"  {f'three terms, {name}':<36}median {median:6.1f} ms, "
+            f"95th percentile {slow:6.1f} ms{stopped}"
         )
         return median
 
     measure("Postie", ours, asked)
+    measure("Postie again", ours, asked)
     few = asked[:JOINED_QUERIES]
     ratio = measure("the SQL join", by_join, few) / timings(ours, few)[0]
     print(f"  Postie is {ratio:.0f} times as fast as the join, on the same {len(few)} searches")
