@@ -46,11 +46,15 @@ def among(values: Iterable[int] | Iterable[str]) -> RawSQL:
     if isinstance(listed[0], str):
         # PostgreSQL refuses a NUL even as a parameter, and no stored value holds one.
         return RawSQL("SELECT unnest(%s::text[])", [[v for v in listed if "\0" not in str(v)]])
-    return RawSQL("SELECT unnest(%s::bigint[])", [listed])
+    # As a literal, since the driver takes ten times as long over a list.
+    return RawSQL("SELECT unnest(%s::bigint[])", [f"{{{json.dumps(listed)[1:-1]}}}"])
 
 
-def fetch(sql: str, params: Sequence[Any] = ()) -> list[Any]:
-    """The rows of a short query that runs often. PostgreSQL then plans it only once."""
+def fetch(sql: str, params: Sequence[Any] = (), binary: bool = True) -> list[Any]:
+    """The rows of a short query that runs often. PostgreSQL then plans it only once.
+
+    With `binary=False`, JSON and times come as Django's fields expect them.
+    """
     with connection.cursor() as cursor:
         if on_postgresql():
             import psycopg
@@ -58,7 +62,7 @@ def fetch(sql: str, params: Sequence[Any] = ()) -> list[Any]:
             # Django's own cursor sends the values inside the statement, and gets bytes as hex.
             cursor.cursor.close()
             cursor.cursor = psycopg.Cursor(connection.connection)
-            cursor.cursor.format = psycopg.pq.Format.BINARY
+            cursor.cursor.format = psycopg.pq.Format(binary)
         cursor.execute(sql, params)
         return list(cursor.fetchall())
 

@@ -2,6 +2,7 @@
 
 import re
 
+from common import revisions
 from common.labels import fold
 from documents.models import Role
 from documents.models.entries import ROLE_LENGTH
@@ -35,6 +36,8 @@ class Roles:
         if pk := self.find(text):
             return pk
         role, _ = Role.objects.get_or_create(code=role_code(text)[:ROLE_LENGTH])
+        # Searches keep the roles for as long as they keep the postings.
+        revisions.bump(revisions.POSTINGS)
         self._ids[_key(text)] = role.pk
         self.codes[role.pk] = role.code
         return role.pk

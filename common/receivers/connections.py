@@ -6,7 +6,7 @@ from django.dispatch import receiver
 
 
 @receiver(connection_created)
-def turn_off_jit(connection: BaseDatabaseWrapper, **_: Any) -> None:
-    """PostgreSQL takes longer to compile Postie's queries than to run them."""
+def plan_briefly(connection: BaseDatabaseWrapper, **_: Any) -> None:
+    """PostgreSQL takes longer to compile Postie's queries, or plan them anew, than to run them."""
     if connection.vendor == "postgresql":
-        connection.connection.execute("SET jit = off")
+        connection.connection.execute("SET jit = off; SET plan_cache_mode = force_generic_plan")

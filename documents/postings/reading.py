@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db import connection
 from pyroaring import BitMap
 
 from common.database import among, fetch, joined_by_spaces
@@ -72,12 +71,11 @@ def hidden_from(user: User | None) -> BitMap:
     if user is None or user.is_librarian:
         return BitMap()
     named, members = Document.groups.through._meta.db_table, User.groups.through._meta.db_table
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"""SELECT {joined_by_spaces("d.id")} FROM {Document._meta.db_table} d
-            WHERE d.restricted AND NOT EXISTS (
-                SELECT 1 FROM {named} n JOIN {members} m ON m.group_id = n.group_id
-                WHERE n.document_id = d.id AND m.user_id = %s)""",
-            [user.pk],
-        )
-        return BitMap(map(int, (cursor.fetchone()[0] or "").split()))
+    ((ids,),) = fetch(
+        f"""SELECT {joined_by_spaces("d.id")} FROM {Document._meta.db_table} d
+        WHERE d.restricted AND NOT EXISTS (
+            SELECT 1 FROM {named} n JOIN {members} m ON m.group_id = n.group_id
+            WHERE n.document_id = d.id AND m.user_id = %s)""",
+        [user.pk],
+    )
+    return BitMap(map(int, (ids or "").split()))

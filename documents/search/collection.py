@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from pyroaring import BitMap
@@ -13,7 +13,9 @@ from documents.models import Fact
 from documents.postings.facts import FactKind
 from documents.postings.links import documents_of
 from documents.postings.reading import hidden_from, load, union
+from documents.roles import Roles
 from documents.search.paths import Paths, paths
+from documents.search.recent_postings import RecentPostings
 from documents.text.index import WORDS, documents_with
 
 _DATE_PARTS = (FactKind.YEAR, FactKind.MONTH, FactKind.DAY)
@@ -27,6 +29,11 @@ class Collection:
     """The latest first."""
     by_date: list[list[BitMap]]
     """Years, months and days, each the latest first."""
+    postings: RecentPostings = field(default_factory=RecentPostings)
+
+    @cached_property
+    def roles(self) -> Roles:
+        return Roles()
 
     @cached_property
     def paths(self) -> Paths:

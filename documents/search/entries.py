@@ -43,8 +43,9 @@ def entries_posting_on(
 
 
 def _entries(documents: Iterable[int]) -> tuple[str, Sequence[Any]]:
+    # No document has the id 0, and an empty list would have no type.
+    listed = among([*documents] or [0])
     if not on_postgresql():
-        listed = among(documents)
         return f"{_ENTRIES} IN ({listed.sql})", listed.params
     lateral = f"LATERAL ({_ENTRIES} = v.id OFFSET 0) r"
-    return f"SELECT r.* FROM unnest(%s::bigint[]) v(id), {lateral}", [list(documents)]
+    return f"SELECT r.* FROM ({listed.sql}) v(id), {lateral}", listed.params

@@ -83,7 +83,8 @@ class Search:
 
     def ids(self, skip: int = 0) -> Iterator[int]:
         """The documents' ids, in order."""
-        levels = by_votes(votes(self.wanted, self.links)) if self.sort is Sort.RELEVANCE else []
+        ranked = self.sort is Sort.RELEVANCE
+        levels = by_votes(votes(self.wanted, self.links, self.collection)) if ranked else []
         return ordered(self.documents, [*levels, *self.collection.by_date], skip)
 
     def hits(self, skip: int = 0, limit: int | None = None) -> Iterator[Hit]:
@@ -117,7 +118,7 @@ def search(
     tree = parse(query)
     typed = list(dict.fromkeys(leaf for leaf, _ in leaves(tree)))
     everything = collection.get()
-    terms = term_operands([leaf for leaf in typed if isinstance(leaf, Term)], query)
+    terms = term_operands([leaf for leaf in typed if isinstance(leaf, Term)], query, everything)
     operands = {
         leaf: terms[leaf] if isinstance(leaf, Term) else fact_operand(leaf, everything)
         for leaf in typed

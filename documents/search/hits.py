@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
-from common.database import among
 from documents.models import Document
 from documents.postings.links import link_id
 from documents.search.entries import entries_posting_on
 from documents.search.operands import Operand
+from documents.search.page import documents_by_id
 from documents.search.paths import Paths
 from documents.search.tree import Term
 
@@ -69,10 +69,7 @@ _Ways = dict[tuple[int, int], tuple[str, ...]]
 def explained(
     ids: Sequence[int], links: BitMap, wanted: Sequence[Operand], across_links: bool, paths: Paths
 ) -> Iterator[Hit]:
-    # In plain SQL, as compiling a queryset takes longer than running it.
-    listed = among(ids)
-    sql = f"SELECT * FROM {Document._meta.db_table} WHERE id IN ({listed.sql})"
-    documents = {document.pk: document for document in Document.objects.raw(sql, listed.params)}
+    documents = documents_by_id(ids)
     targets = {term for operand in wanted for term in operand.terms}
     posted = _posted(ids, targets) if targets else {}
     ways = _labelled_paths(posted, paths)

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 from common.labels import fold, sort_key
-from documents.postings.reading import ANY_ROLE, Key, postings, union
+from documents.postings.reading import ANY_ROLE, Key, union
 from documents.roles import Roles
+from documents.search.collection import Collection
 from documents.search.operands import Operand
 from documents.search.tree import All, Fact, Node, QueryError, Term, written
 from thesaurus import models
@@ -38,10 +38,10 @@ class _Meaning(NamedTuple):
         return [Key(term, self.role, self.read.exact) for term in self.terms]
 
 
-def term_operands(typed: Sequence[Term], query: str) -> dict[Term, Operand]:
-    reader = _Reader(query, typed)
+def term_operands(typed: Sequence[Term], query: str, collection: Collection) -> dict[Term, Operand]:
+    reader = _Reader(query, typed, collection)
     meanings = {term: reader.meaning(term) for term in typed}
-    posted = postings(key for meaning in meanings.values() for key in meaning.posting_keys())
+    posted = collection.postings.of(key for m in meanings.values() for key in m.posting_keys())
     return {
         term: Operand(
             m.read, union(map(posted.__getitem__, m.posting_keys())), m.terms, m.role, m.note
@@ -51,15 +51,16 @@ def term_operands(typed: Sequence[Term], query: str) -> dict[Term, Operand]:
 
 
 class _Reader:
-    def __init__(self, query: str, typed: Sequence[Term]) -> None:
+    def __init__(self, query: str, typed: Sequence[Term], collection: Collection) -> None:
+        self._collection = collection
         self._query = query
         self._terms_left = MOST_TERMS
         self._lookup = Lookup()
         self._lookup.prefetch((term.label, "") for term in typed if not term.truncated)
 
-    @cached_property
+    @property
     def _roles(self) -> Roles:
-        return Roles()
+        return self._collection.roles
 
     def meaning(self, term: Term) -> _Meaning:
         role = self._roles.find(term.role) if term.role else ANY_ROLE
