@@ -19,9 +19,9 @@ _WEIGHT_BIAS = 16
 # One statement, so one snapshot: never a profile's old lines with its new hit level. A line on a
 # term is packed into one number; any other line is its id, negated.
 _QUERY = f"""
-    SELECT p.id, p.reader_id, p.hit_level, count(*), {{lines}}
-    FROM {Profile._meta.db_table} p JOIN {Line._meta.db_table} l ON l.profile_id = p.id
-    WHERE p.active AND p.fault = '' GROUP BY p.id ORDER BY p.id
+    SELECT p.id, p.reader_id, p.hit_level,
+        (SELECT {{lines}} FROM {Line._meta.db_table} l WHERE l.profile_id = p.id)
+    FROM {Profile._meta.db_table} p WHERE p.active AND p.fault = ''
 """
 _PACKED = f"""
     CASE WHEN l.kind = '{TERM}' AND l.term_id IS NOT NULL
@@ -57,14 +57,16 @@ def _load() -> LoadedProfiles:
     while True:
         with connection.cursor() as cursor:
             cursor.execute(_QUERY.format(lines=joined_by_spaces(_PACKED)))
-            rows = cursor.fetchall()
-        packed = np.fromstring(" ".join([row[4] for row in rows]), np.int64, sep=" ")
+            # Sorted here, since PostgreSQL would sort the lines too, on disk.
+            rows = sorted(row for row in cursor.fetchall() if row[3])
+        packed = np.fromstring(" ".join([row[3] for row in rows]), np.int64, sep=" ")
         wanted = (-packed[packed < 0]).tolist()
         found = Line.objects.filter(pk__in=among(wanted)).values_list("id", *WeightedLine._fields)
         others = {row[0]: WeightedLine._make(row[1:]) for row in found}
         # Otherwise a profile was saved in between.
         if len(others) == len(wanted):
-            table = np.array([row[:4] for row in rows], np.int64).reshape(-1, 4)
+            counted = [(*row[:3], row[3].count(" ") + 1) for row in rows]
+            table = np.array(counted, np.int64).reshape(-1, 4)
             return _arrange(table, packed, [others[pk] for pk in wanted])
 
 
