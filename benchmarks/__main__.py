@@ -15,6 +15,7 @@ NAMES = (
     "digests",
     "workers",
     "crowd",
+    "growth",
     "headings",
     "duplicates",
     "indexer",

@@ -22,7 +22,7 @@ def load(documents: int) -> None:
         done = postie("documents", "import", file, "--json")
         require(done.json["created"] == size, "not every record was stored")
         seconds.append(done.seconds)
-        print(f"  to {part * size:>9,}: {done.seconds:6.1f} s, {done.peak_mb:.0f} MB", flush=True)
+        print(f"  to {part * size:>9,}: {done.seconds:6.1f} s, {done.peak_mb:.0f} MB")
     print(f"  the last part took {seconds[-1] / seconds[0]:.2f} times as long as the first")
 
 
@@ -45,7 +45,11 @@ def main() -> None:
             if url:
                 vacuum()
             for benchmark in ("search", "peers", "pages"):
-                print(run(sys.executable, "-m", f"benchmarks.{benchmark}", "--here").output, end="")
+                command = [sys.executable, "-m", f"benchmarks.{benchmark}", "--here"]
+                # It does not depend on the database, and its index takes minutes to build.
+                if url and benchmark == "peers":
+                    command.append("--no-tantivy")
+                print(run(*command).output, end="")
 
 
 if __name__ == "__main__":

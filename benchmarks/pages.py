@@ -41,7 +41,9 @@ def _saved_profiles(reader: Any) -> list[Any]:
     with workloads.profiles(CASES).open(encoding="utf-8") as file:
         for _, group in groupby(csv.DictReader(file), lambda row: (row["email"], row["profile"])):
             rows = list(group)
-            lines = [maker.line(row["term"], int(row["weight"]), row["role"]) for row in rows]
+            lines = [
+                maker.line(row["term"], int(row["weight"]), row.get("role", "")) for row in rows
+            ]
             profile = Profile(
                 reader=reader, name=str(len(saved)), hit_level=int(rows[0]["hit_level"])
             )

@@ -47,11 +47,14 @@ def queries() -> list[Terms]:
 
 
 def by_postie() -> Counter:
+    from common import revisions
     from documents.search.finding import search
     from documents.search.tree import Term as Operand
     from thesaurus.models import Term
 
     labels = dict(Term.objects.values_list("id", "label"))
+    # So that no posting is kept from an earlier round.
+    revisions.bump(revisions.POSTINGS)
 
     def count(terms: Terms) -> int:
         found = search(" AND ".join(str(Operand(labels[term])) for term in terms))
@@ -131,7 +134,7 @@ def main() -> None:
     parser.add_argument("--no-tantivy", action="store_true")
     options = parser.parse_args()
     start_django()
-    asked, ours = queries(), by_postie()
+    asked = queries()
     expected: dict[Terms, int | None] = {}
 
     def measure(name: str, count: Counter, cases: list[Terms]) -> float:
@@ -146,10 +149,11 @@ def main() -> None:
         )
         return median
 
-    measure("Postie", ours, asked)
-    measure("Postie again", ours, asked)
+    measure("Postie, as found", by_postie(), asked)
+    measure("Postie, in memory", by_postie(), asked)
     few = asked[:JOINED_QUERIES]
-    ratio = measure("the SQL join", by_join, few) / timings(ours, few)[0]
+    ours = timings(by_postie(), few)[0]
+    ratio = measure("the SQL join", by_join, few) / ours
     print(f"  Postie is {ratio:.0f} times as fast as the join, on the same {len(few)} searches")
     if options.no_tantivy or not find_spec("tantivy"):
         print("  Left out: tantivy.")

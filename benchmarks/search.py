@@ -87,18 +87,22 @@ def measure() -> None:
         require(len(found[:PAGE]) == min(len(found), PAGE), f"the first page of {query}")
 
     def line(name: str, work: Callable[[str], object], queries: list[str]) -> None:
-        # So that no word is answered from the last round's memory.
-        revisions.bump(WORDS)
-        median, slow = timings(work, queries)
-        print(f"  {name:<36}median {median:6.1f} ms, 95th percentile {slow:6.1f} ms")
+        figures = []
+        for _ in range(2):
+            # So that nothing is answered from what this process kept of the last round.
+            revisions.bump(WORDS)
+            revisions.bump(revisions.POSTINGS)
+            figures.append("{:7.1f}{:7.1f}".format(*timings(work, queries)))
+        print(f"  {name:<36}{'    '.join(figures)}")
 
     queries = _queries()
     started = time.perf_counter()
     first_page(Sort.DATE, queries["terms"][0])
     print(f"  {'first search of a process':<36}{(time.perf_counter() - started) * 1000:13.1f} ms")
+    print("  Median and 95th percentile in ms: as found, then with the disk's pages in memory")
     for kind, listed in queries.items():
-        for sort in Sort:
-            line(f"{kind}, by {sort}", partial(first_page, sort), listed)
+        line(f"{kind}, by date", partial(first_page, Sort.DATE), listed)
+    line("terms, by relevance", partial(first_page, Sort.RELEVANCE), queries["terms"])
     line("facets", lambda query: facets(search(query, reader)), queries["terms"])
     _check([query.split(" AND text:")[0] for query in islice(queries["a term and a word"], 5)])
 

@@ -2,7 +2,11 @@
 
 import os
 import time
+from collections.abc import Callable
 from contextlib import ExitStack
+from typing import NamedTuple
+
+import psutil
 
 from benchmarks import workloads
 from benchmarks.background import running, wait_until
@@ -12,7 +16,20 @@ PROFILES = 100_000
 _READERS = 2000
 
 
-def timed(workers: int) -> tuple[float, float, int, int]:
+class Took(NamedTuple):
+    seconds: float
+    busy_cores: float
+
+
+def took(wait: Callable[[], object]) -> Took:
+    """The whole machine is counted, since PostgreSQL does much of the work."""
+    psutil.cpu_percent()
+    started = time.perf_counter()
+    wait_until(wait)
+    return Took(time.perf_counter() - started, psutil.cpu_percent() / 100 * psutil.cpu_count())
+
+
+def timed(workers: int) -> tuple[Took, Took, int, int]:
     from django.db import connection
     from django.utils import timezone
 
@@ -31,17 +48,13 @@ def timed(workers: int) -> tuple[float, float, int, int]:
         stack.enter_context(running("beat"))
         time.sleep(10)
 
-        started = time.perf_counter()
         documents_indexed.send(None, ids=list(Document.objects.values_list("id", flat=True)))
-        wait_until(lambda: not Arrival.objects.exists())
-        matching = time.perf_counter() - started
+        matching = took(lambda: not Arrival.objects.exists())
 
         due = Schedule.objects.filter(pk__in=Schedule.objects.order_by("pk")[:_READERS])
-        started = time.perf_counter()
         due.update(next_due=(now := timezone.now()))
         unsent = Digest.objects.exclude(state=Digest.State.SENT)
-        wait_until(lambda: not due.filter(next_due__lte=now).exists() and not unsent.exists())
-        sending = time.perf_counter() - started
+        sending = took(lambda: not due.filter(next_due__lte=now).exists() and not unsent.exists())
     require(not Job.objects.filter(state=Job.State.FAILED).exists(), "a job failed")
     return matching, sending, Notification.objects.count(), Digest.objects.count()
 
@@ -67,7 +80,8 @@ def main() -> None:
     require(one[2:] == two[2:], "two workers did not give what one gave")
     print(f"One worker, then two, on {os.cpu_count()} cores shared with PostgreSQL and Redis")
     for n, work in enumerate((f"{one[2]:,} notifications", f"{one[3]:,} digests")):
-        print(f"  {work:<26}{one[n]:6.1f} s{two[n]:6.1f} s: {one[n] / two[n]:.2f} times as fast")
+        each = "".join(f"{t.seconds:6.1f} s on {t.busy_cores:.2f} cores" for t in (one[n], two[n]))
+        print(f"  {work:<26}{each}: {one[n].seconds / two[n].seconds:.2f} times as fast")
 
 
 if __name__ == "__main__":
