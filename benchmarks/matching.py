@@ -79,11 +79,14 @@ def warm_worker() -> tuple[float, float]:
     return timings(lambda _: require(match().documents == 1, "no document was matched"), each)
 
 
-def measure(profiles: int, peer: dict[str, float] | None) -> None:
+def measure(profiles: int) -> None:
     postie("thesaurus", "import", workloads.thesaurus())
     postie("documents", "import", workloads.week())
     loading = postie("profiles", "import", workloads.profiles(profiles), quiet=True)
     print(f"  importing the profiles  {loading.seconds:7.2f} s, {loading.peak_mb:.0f} MB")
+    # Just before Postie's turn, since a shared machine changes its pace.
+    if peer := lucene(profiles):
+        print(f"  Lucene, mode postings   {peer['seconds']:7.2f} s, {peer['hits']:,} hits")
 
     def beside(seconds: float) -> str:
         return f", {peer['seconds'] / seconds:.1f} times Lucene's speed" if peer else ""
@@ -109,12 +112,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--profiles", type=int, default=100_000)
     profiles = parser.parse_args().profiles
-    if peer := lucene(profiles):
-        print(f"Lucene, mode postings: {peer['seconds']:.2f} s, {peer['hits']:,} hits")
     for name, url in databases():
         print(f"{profiles:,} profiles against 10,000 records on {name}, with {workloads.KIND}")
         with scratch_library(url):
-            measure(profiles, peer)
+            measure(profiles)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from itertools import islice
 from benchmarks import workloads
 from benchmarks.harness import (
     databases,
+    pace,
     postie,
     require,
     run,
@@ -99,6 +100,7 @@ def measure() -> None:
     started = time.perf_counter()
     first_page(Sort.DATE, queries["terms"][0])
     print(f"  {'first search of a process':<36}{(time.perf_counter() - started) * 1000:13.1f} ms")
+    print(f"  the machine's pace: {pace():.2f} s")
     print("  Median and 95th percentile in ms: as found, then with the disk's pages in memory")
     for kind, listed in queries.items():
         line(f"{kind}, by date", partial(first_page, Sort.DATE), listed)

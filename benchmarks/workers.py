@@ -3,17 +3,28 @@
 import os
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
+from statistics import median_low
 from typing import NamedTuple
 
 import psutil
 
 from benchmarks import workloads
 from benchmarks.background import running, wait_until
-from benchmarks.harness import POSTGRESQL, REDIS, postie, require, scratch_library, start_django
+from benchmarks.harness import (
+    POSTGRESQL,
+    REDIS,
+    pace,
+    postie,
+    require,
+    scratch_library,
+    start_django,
+)
 
 PROFILES = 100_000
-_READERS = 2000
+_READERS = 6000
+_ROUNDS = 3
 
 
 class Took(NamedTuple):
@@ -27,6 +38,17 @@ def took(wait: Callable[[], object]) -> Took:
     started = time.perf_counter()
     wait_until(wait)
     return Took(time.perf_counter() - started, psutil.cpu_percent() / 100 * psutil.cpu_count())
+
+
+def machine_ratio() -> float:
+    """What two processes that share nothing gain over one."""
+    seconds = []
+    for processes in (1, 2):
+        with ProcessPoolExecutor(processes) as pool:
+            started = time.perf_counter()
+            list(pool.map(pace, range(4)))
+            seconds.append(time.perf_counter() - started)
+    return seconds[0] / seconds[1]
 
 
 def timed(workers: int) -> tuple[Took, Took, int, int]:
@@ -71,17 +93,20 @@ def main() -> None:
         postie("thesaurus", "import", workloads.thesaurus())
         postie("documents", "import", workloads.week())
         postie("profiles", "import", workloads.profiles(PROFILES), quiet=True)
+        ceiling = machine_ratio()
         start_django()
         try:
-            one, two = timed(1), timed(2)
+            rounds = [timed(workers) for _ in range(_ROUNDS) for workers in (1, 2)]
         finally:
             for key in client.scan_iter(f"{prefix}:*"):
                 client.delete(key)
-    require(one[2:] == two[2:], "two workers did not give what one gave")
+    require(len({each[2:] for each in rounds}) == 1, "two workers did not give what one gave")
     print(f"One worker, then two, on {os.cpu_count()} cores shared with PostgreSQL and Redis")
-    for n, work in enumerate((f"{one[2]:,} notifications", f"{one[3]:,} digests")):
-        each = "".join(f"{t.seconds:6.1f} s on {t.busy_cores:.2f} cores" for t in (one[n], two[n]))
-        print(f"  {work:<26}{each}: {one[n].seconds / two[n].seconds:.2f} times as fast")
+    print(f"  the median of {_ROUNDS} rounds; two bare processes are {ceiling:.2f} times as fast")
+    for n, work in enumerate((f"{rounds[0][2]:,} notifications", f"{rounds[0][3]:,} digests")):
+        one, two = (median_low(each[n] for each in rounds[first::2]) for first in (0, 1))
+        both = "".join(f"{t.seconds:6.1f} s on {t.busy_cores:.2f} cores" for t in (one, two))
+        print(f"  {work:<26}{both}: {one.seconds / two.seconds:.2f} times as fast")
 
 
 if __name__ == "__main__":
