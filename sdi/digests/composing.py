@@ -12,7 +12,7 @@ from common.database import among, insert_rows
 from common.mail.letters import new_message_id
 from sdi.digests.schedules import is_paused, make_missing_schedules
 from sdi.digests.works import already_had, ranked_works, records_of, visible
-from sdi.models import Notification
+from sdi.models import Notification, Profile
 from sdi.models.digests import Digest, DigestItem
 from sdi.models.schedules import Schedule
 
@@ -50,7 +50,9 @@ def reconsider(document_ids: Collection[int]) -> None:
 
 
 def _pending(reader_ids: Sequence[int]) -> QuerySet[Notification]:
-    return Notification.objects.filter(pending=True, profile__reader__in=among(reader_ids))
+    # Asked apart, or PostgreSQL reads every reader's notifications for each share of the readers.
+    profiles = Profile.objects.filter(reader__in=among(reader_ids)).values_list("pk", flat=True)
+    return Notification.objects.filter(pending=True, profile__in=among(profiles))
 
 
 def _shares(reader_ids: Sequence[int]) -> Iterator[list[int]]:
