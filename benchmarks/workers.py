@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
-from statistics import median_low
 from typing import NamedTuple
 
 import psutil
@@ -102,11 +101,12 @@ def main() -> None:
                 client.delete(key)
     require(len({each[2:] for each in rounds}) == 1, "two workers did not give what one gave")
     print(f"One worker, then two, on {os.cpu_count()} cores shared with PostgreSQL and Redis")
-    print(f"  the median of {_ROUNDS} rounds; two bare processes are {ceiling:.2f} times as fast")
+    print(f"  in {_ROUNDS} rounds; two bare processes are {ceiling:.2f} times as fast")
     for n, work in enumerate((f"{rounds[0][2]:,} notifications", f"{rounds[0][3]:,} digests")):
-        one, two = (median_low(each[n] for each in rounds[first::2]) for first in (0, 1))
-        both = "".join(f"{t.seconds:6.1f} s on {t.busy_cores:.2f} cores" for t in (one, two))
-        print(f"  {work:<26}{both}: {one.seconds / two.seconds:.2f} times as fast")
+        times = [each[n] for each in rounds]
+        for one, two in zip(times[::2], times[1::2], strict=True):
+            both = "".join(f"{t.seconds:6.1f} s on {t.busy_cores:.2f} cores" for t in (one, two))
+            print(f"  {work:<26}{both}: {one.seconds / two.seconds:.2f} times as fast")
 
 
 if __name__ == "__main__":
