@@ -12,7 +12,7 @@ FACTOR = 10
 def week(home: Path, documents: int, profiles: int) -> dict[str, Run]:
     postie("thesaurus", "import", workloads.thesaurus())
     steps = {
-        "documents import": (workloads.documents(documents), "--json"),
+        "documents import": (workloads.documents(documents),),
         "profiles import": (workloads.profiles(profiles),),
         "match": ("--json",),
         "digests send": ("--now",),

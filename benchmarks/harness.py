@@ -132,7 +132,7 @@ def timings(work: Callable[[T], object], cases: Iterable[T]) -> tuple[float, flo
     return statistics.median(times), times[min(int(len(times) * 0.95), len(times) - 1)]
 
 
-def pace(_: object = None) -> float:
+def pace() -> float:
     """The seconds of a fixed piece of work, to show when a shared machine has slowed."""
     started = time.perf_counter()
     for _ in range(20):

@@ -45,7 +45,8 @@ def machine_ratio() -> float:
     for processes in (1, 2):
         with ProcessPoolExecutor(processes) as pool:
             started = time.perf_counter()
-            list(pool.map(pace, range(4)))
+            for loop in [pool.submit(pace) for _ in range(4)]:
+                loop.result()
             seconds.append(time.perf_counter() - started)
     return seconds[0] / seconds[1]
 
